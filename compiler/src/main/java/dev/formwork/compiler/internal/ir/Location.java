@@ -1,0 +1,22 @@
+package dev.formwork.compiler.internal.ir;
+
+import dev.formwork.runtime.FormworkException;
+
+/**
+ * A place in a form file.
+ *
+ * @param line counted from 1
+ * @param column counted from 1, in code points
+ * @param text the whole line
+ */
+public record Location(String file, int line, int column, String text) {
+    /** Returns an error that gives the place and the cause, and shows the line with a caret. */
+    public FormworkException error(String message) {
+        return new FormworkException(this + ": " + message + "\n" + text + "\n" + " ".repeat(column - 1) + "^");
+    }
+
+    @Override
+    public String toString() {
+        return file + ":" + line + ":" + column;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.formwork.runtime.internal.element;
+
+import dev.formwork.runtime.CellType;
+import org.jspecify.annotations.Nullable;
+
+/** A basis on the reference cell that is neither blocked nor mixed. Instances are immutable and shared. */
+public interface ReferenceElement {
+    CellType cell();
+
+    /** Returns the number of basis functions. */
+    int dimension();
+
+    Mapping mapping();
+
+    /** Returns the highest polynomial degree in the space: the total on a simplex, that in one direction on a box. */
+    int degree();
+
+    /** Returns whether a function has the same value on both sides of a facet. */
+    boolean isContinuous();
+
+    /**
+     * Evaluates one derivative of one reference component of every basis function.
+     *
+     * @param derivative how often to differentiate in each reference direction
+     * @return values by point, then by basis function
+     */
+    double[][] tabulate(double[][] points, int component, int[] derivative);
+
+    /** Returns the points at which the degrees of freedom sample a function. */
+    double[][] interpolationPoints();
+
+    /**
+     * Returns W, by point and then by degree of freedom, such that degree of freedom i of a function is the sum over
+     * components c and points p of {@code W(c)[p][i] U_c(p)}.
+     */
+    double[][] interpolationWeights(int component);
+
+    /** Returns the factors of a scalar basis on a box that is a product of one basis on the interval, or null. */
+    @Nullable
+    TensorProduct tensorProduct();
+
+    /** A basis whose function {@code dofs()[i + n (j + n k)]} is f_i(X) f_j(Y) f_k(Z), for n functions f. */
+    interface TensorProduct {
+        /** Returns a derivative of each f, by point and then by function. The f are ordered by their nodes. */
+        double[][] tabulate(double[] points, int derivative);
+
+        int[] dofs();
+    }
+}
