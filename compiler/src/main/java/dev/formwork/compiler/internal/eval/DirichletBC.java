@@ -1,0 +1,22 @@
+package dev.formwork.compiler.internal.eval;
+
+import dev.formwork.runtime.Element;
+import dev.formwork.compiler.internal.ir.Expr;
+import java.util.List;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.runtime.Subdomain;
+
+/**
+ * Prescribed values on a part of the boundary.
+ *
+ * @param element the element of the whole space
+ * @param firstComponent the first of the flat physical components that are prescribed
+ * @param value one expression for each prescribed component
+ * @param groups the physical groups; empty for the whole boundary
+ */
+public record DirichletBC(Element element, int firstComponent, List<Expr> value, List<Subdomain> groups, Location location) {
+    /** Returns the component after the last one that is prescribed. */
+    public int endComponent() {
+        return firstComponent + value.size();
+    }
+}
