@@ -1,0 +1,194 @@
+package dev.formwork.solvers;
+
+import dev.formwork.runtime.FormworkException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+
+/** The immutable settings of a {@link LinearSolver}. */
+public final class LinearOptions {
+    /** How a system is solved. */
+    public enum Method {
+        /** {@link #DIRECT} while its predicted work and memory are reasonable, else the Krylov method that fits. */
+        AUTO,
+        /** {@link #CHOLESKY} if the matrix is symmetric and positive definite, else {@link #LU}. */
+        DIRECT,
+        /** Multifrontal LU with threshold pivoting. */
+        LU,
+        /** Multifrontal Cholesky, for symmetric positive definite matrices. */
+        CHOLESKY,
+        /** Conjugate gradients, for symmetric positive definite matrices. */
+        CG,
+        /** The minimal residual method, for symmetric matrices. */
+        MINRES,
+        /** Flexible restarted GMRES, for any matrix. */
+        GMRES
+    }
+
+    /** What accelerates a Krylov method. */
+    public enum Preconditioner {
+        /** {@link #BLOCK} for saddle points, {@link #AMG} for symmetric matrices, else {@link #ILU}. */
+        AUTO,
+        /** Nothing. */
+        NONE,
+        /** The inverse of the diagonal. */
+        JACOBI,
+        /** Incomplete LU without fill. */
+        ILU,
+        /** A cycle of smoothed-aggregation multigrid. */
+        AMG,
+        /** For saddle points: multigrid on the primal block, and an approximate Schur complement. */
+        BLOCK
+    }
+
+    private Method method = Method.AUTO;
+    private Preconditioner preconditioner = Preconditioner.AUTO;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private double tolerance = 1e-10;
+    private int maxIterations = 2000;
+    private int blockSize = 1;
+    private List<double[]> nearNullSpace = List.of();
+    private BitSet multipliers = new BitSet();
+
+    private LinearOptions() {}
+
+    /** Returns the automatic choice of method, on all processors, with a tolerance of 1e-10 and 2000 iterations. */
+    public static LinearOptions defaults() {
+        return new LinearOptions();
+    }
+
+    /** Chooses the method and its preconditioner by name, as in {@code lu}, {@code cg} or {@code gmres+ilu}. */
+    public LinearOptions withMethod(String name) {
+        int plus = name.indexOf('+');
+        if (plus < 0) {
+            return withMethod(named(Method.values(), name, "linear solver"), Preconditioner.AUTO);
+        }
+        return withMethod(
+                named(Method.values(), name.substring(0, plus), "linear solver"),
+                named(Preconditioner.values(), name.substring(plus + 1), "preconditioner"));
+    }
+
+    /** Chooses the method and, for a Krylov method, its preconditioner. */
+    public LinearOptions withMethod(Method method, Preconditioner preconditioner) {
+        boolean krylov = method == Method.CG || method == Method.MINRES || method == Method.GMRES;
+        require(krylov || preconditioner == Preconditioner.AUTO, "only cg, minres and gmres take a preconditioner");
+        return with(copy -> {
+            copy.method = method;
+            copy.preconditioner = preconditioner;
+        });
+    }
+
+    /** Limits the number of threads. */
+    public LinearOptions withThreads(int threads) {
+        require(threads >= 1, "the number of threads must be at least 1, not " + threads);
+        return with(copy -> copy.threads = threads);
+    }
+
+    /** Sets the relative residual at which an iteration stops, for solves that give none of their own. */
+    public LinearOptions withTolerance(double tolerance) {
+        require(tolerance >= 0 && tolerance < 1, "the tolerance must be at least 0 and below 1, not " + tolerance);
+        return with(copy -> copy.tolerance = tolerance);
+    }
+
+    /** Sets the number of iterations after which a Krylov method fails. */
+    public LinearOptions withMaxIterations(int maxIterations) {
+        require(maxIterations >= 1, "the number of iterations must be at least 1, not " + maxIterations);
+        return with(copy -> copy.maxIterations = maxIterations);
+    }
+
+    /** Tells multigrid that each node has this many consecutive unknowns, multipliers aside. */
+    public LinearOptions withBlockSize(int blockSize) {
+        require(blockSize >= 1, "the block size must be at least 1, not " + blockSize);
+        return with(copy -> copy.blockSize = blockSize);
+    }
+
+    /**
+     * Gives multigrid the vectors of least energy, such as the rigid body modes, each with an entry for every unknown.
+     * The default is a constant for each component.
+     */
+    public LinearOptions withNearNullSpace(List<double[]> vectors) {
+        return with(copy -> copy.nearNullSpace = copyOf(vectors));
+    }
+
+    /** Marks the multipliers of a saddle point, such as pressures. By default they are those with a zero diagonal. */
+    public LinearOptions withMultipliers(BitSet unknowns) {
+        return with(copy -> copy.multipliers = (BitSet) unknowns.clone());
+    }
+
+    /** Returns the method. */
+    public Method method() {
+        return method;
+    }
+
+    /** Returns the preconditioner. */
+    public Preconditioner preconditioner() {
+        return preconditioner;
+    }
+
+    /** Returns the largest number of threads. */
+    public int threads() {
+        return threads;
+    }
+
+    /** Returns the default relative residual. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** Returns the largest number of iterations. */
+    public int maxIterations() {
+        return maxIterations;
+    }
+
+    /** Returns the number of unknowns at a node. */
+    public int blockSize() {
+        return blockSize;
+    }
+
+    /** Returns the vectors of least energy, or none for the default. */
+    public List<double[]> nearNullSpace() {
+        return copyOf(nearNullSpace);
+    }
+
+    /** Returns the multipliers, or none for the default. */
+    public BitSet multipliers() {
+        return (BitSet) multipliers.clone();
+    }
+
+    private LinearOptions with(Consumer<LinearOptions> change) {
+        LinearOptions copy = new LinearOptions();
+        copy.method = method;
+        copy.preconditioner = preconditioner;
+        copy.threads = threads;
+        copy.tolerance = tolerance;
+        copy.maxIterations = maxIterations;
+        copy.blockSize = blockSize;
+        copy.nearNullSpace = nearNullSpace;
+        copy.multipliers = multipliers;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static List<double[]> copyOf(List<double[]> vectors) {
+        return vectors.stream().map(double[]::clone).toList();
+    }
+
+    private static <E extends Enum<E>> E named(E[] choices, String name, String kind) {
+        StringJoiner known = new StringJoiner(", ");
+        for (E choice : choices) {
+            if (choice.name().equalsIgnoreCase(name.strip())) {
+                return choice;
+            }
+            known.add(choice.name().toLowerCase(Locale.ROOT));
+        }
+        throw new FormworkException("unknown " + kind + " '" + name + "'; the choices are " + known);
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new FormworkException(message);
+        }
+    }
+}
