@@ -1,0 +1,183 @@
+package dev.formwork.runtime;
+
+import dev.formwork.runtime.internal.mesh.MeshAccess;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import dev.formwork.runtime.internal.mesh.MeshValidation;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import dev.formwork.runtime.internal.mesh.Tagging;
+import dev.formwork.runtime.internal.mesh.UnitMeshes;
+
+/**
+ * Cells of one type, the coordinates of their nodes, and physical groups.
+ *
+ * <p>Only the coordinates can change. Any number of threads may read a mesh while none moves it.
+ *
+ * <p>The built-in meshes have all their cells in group 1, and their sides in the groups 1 (x = 0), 2 (x = 1), 3 (y =
+ * 0), 4 (y = 1), 5 (z = 0) and 6 (z = 1). The sides are also named {@code left} and {@code right} in x, {@code bottom}
+ * and {@code top} in the last direction of a square or cube, and {@code front} and {@code back} in a cube's y.
+ */
+public final class Mesh {
+    static {
+        MeshAccess.register(mesh -> mesh.data, Mesh::new);
+    }
+
+    private final MeshData data;
+
+    private Mesh(MeshData data) {
+        this.data = data;
+    }
+
+    /**
+     * Reads a Gmsh file of format 2.2, 4.0 or 4.1, text or binary. Nodes and cells are renumbered so that neighbours
+     * are close in memory, and nodes that no cell uses are dropped.
+     *
+     * @throws FormworkException if the file cannot be read or does not hold a valid mesh
+     */
+    public static Mesh read(Path file) {
+        throw new FormworkException("cannot read " + file + ": no reader yet");
+    }
+
+    /** Returns [0, 1] cut into {@code n} intervals. */
+    public static Mesh unitInterval(int n) {
+        return new Mesh(UnitMeshes.create(CellType.INTERVAL, 1, n));
+    }
+
+    /** Returns the unit square cut into {@code n} by {@code n} squares of two triangles each. */
+    public static Mesh unitSquare(int n) {
+        return unitSquare(n, CellType.TRIANGLE);
+    }
+
+    /** Returns the unit square in triangles or quadrilaterals, with {@code n} edges along each side. */
+    public static Mesh unitSquare(int n, CellType cell) {
+        return new Mesh(UnitMeshes.create(cell, 2, n));
+    }
+
+    /** Returns the unit cube cut into {@code n} by {@code n} by {@code n} cubes of six tetrahedra each. */
+    public static Mesh unitCube(int n) {
+        return unitCube(n, CellType.TETRAHEDRON);
+    }
+
+    /** Returns the unit cube in tetrahedra or hexahedra, with {@code n} edges along each side. */
+    public static Mesh unitCube(int n, CellType cell) {
+        return new Mesh(UnitMeshes.create(cell, 3, n));
+    }
+
+    /**
+     * Returns a mesh of straight cells without groups, which keeps the given order of nodes and cells. The arrays are
+     * copied. Messages and written files count cells and nodes from 1.
+     *
+     * @param coordinates {@code x0, y0, x1, y1, ...}, with {@code geometricDimension} numbers a node; each node must
+     *     belong to a cell
+     * @param cellVertices the nodes of each cell in turn, counted from 0. A simplex takes its vertices in any order. A
+     *     quadrilateral takes them in tensor order, (0,0), (1,0), (0,1), (1,1), not around its edge; a hexahedron takes
+     *     one face in that order and then the opposite face likewise. Either orientation will do.
+     * @throws FormworkException if the arrays do not fit together, or a cell is degenerate or tangled
+     */
+    public static Mesh of(CellType cell, int geometricDimension, double[] coordinates, int[] cellVertices) {
+        Domain domain = new Domain(cell, geometricDimension, 1);
+        return new Mesh(MeshValidation.fromArrays(domain, coordinates.clone(), cellVertices.clone()));
+    }
+
+    /**
+     * Returns a {@linkplain #copy copy} in which a group holds the cells whose centre passes a test. It takes the place
+     * of any group of cells with that number.
+     *
+     * @throws FormworkException if no cell passes
+     */
+    public Mesh withCellGroup(int number, Predicate<double[]> centre) {
+        return new Mesh(Tagging.cells(data, Subdomain.of(number), centre));
+    }
+
+    /** Like {@link #withCellGroup(int, Predicate)}, for a named group. A new name gets the next free number. */
+    public Mesh withCellGroup(String name, Predicate<double[]> centre) {
+        return new Mesh(Tagging.cells(data, Subdomain.of(name), centre));
+    }
+
+    /**
+     * Returns a {@linkplain #copy copy} in which a group holds the facets, on the boundary or inside, whose vertices
+     * all pass a test. It takes the place of any group of facets with that number.
+     *
+     * @throws FormworkException if no facet passes
+     */
+    public Mesh withFacetGroup(int number, Predicate<double[]> vertex) {
+        return new Mesh(Tagging.facets(data, Subdomain.of(number), vertex));
+    }
+
+    /** Like {@link #withFacetGroup(int, Predicate)}, for a named group. A new name gets the next free number. */
+    public Mesh withFacetGroup(String name, Predicate<double[]> vertex) {
+        return new Mesh(Tagging.facets(data, Subdomain.of(name), vertex));
+    }
+
+    /** Returns the cell type, the geometric dimension and the degree of the geometry. */
+    public Domain domain() {
+        return data.domain();
+    }
+
+    /** Returns the number of nodes: the vertices, and the further nodes of curved cells. */
+    public int nodeCount() {
+        return data.nodeCount();
+    }
+
+    /** Returns the number of cells. */
+    public int cellCount() {
+        return data.cellCount();
+    }
+
+    /** Returns a copy of the coordinates, node by node: {@code x0, y0, x1, y1, ...}. */
+    public double[] coordinates() {
+        return data.coordinates().clone();
+    }
+
+    /**
+     * Moves the nodes to new places, laid out as {@link #coordinates}. Cells are not checked for inversion.
+     *
+     * @throws FormworkException if the length is wrong or a number is not finite; the mesh is then unchanged
+     */
+    public void setCoordinates(double[] coordinates) {
+        requireOnePerCoordinate(coordinates);
+        MeshValidation.requireFinite(coordinates, domain().geometricDimension());
+        System.arraycopy(coordinates, 0, data.coordinates(), 0, coordinates.length);
+    }
+
+    /**
+     * Adds {@code scale * displacement}, laid out as {@link #coordinates}, to the coordinates.
+     *
+     * @throws FormworkException if the length is wrong or a result is not finite; the mesh is then unchanged
+     */
+    public void move(double[] displacement, double scale) {
+        requireOnePerCoordinate(displacement);
+        double[] moved = coordinates();
+        for (int i = 0; i < moved.length; i++) {
+            moved[i] += scale * displacement[i];
+        }
+        setCoordinates(moved);
+    }
+
+    private void requireOnePerCoordinate(double[] values) {
+        if (values.length != data.coordinates().length) {
+            throw new FormworkException("a mesh of " + nodeCount() + " nodes in " + domain().geometricDimension()
+                    + "D has " + data.coordinates().length + " coordinates, not " + values.length);
+        }
+    }
+
+    /** Returns a mesh that moves independently of this one, and shares its cells, numbering and groups. */
+    public Mesh copy() {
+        return new Mesh(data.copy());
+    }
+
+    /**
+     * Writes the mesh as Gmsh 4.1 text, with its groups and their names, the node numbers and the cell orientations
+     * that it was read with, and coordinates that read back exactly. The file is replaced atomically.
+     *
+     * @throws FormworkException if the file cannot be written
+     */
+    public void write(Path file) {
+        throw new FormworkException("cannot write " + file + ": no writer yet");
+    }
+
+    @Override
+    public String toString() {
+        return "Mesh[" + domain() + ", " + cellCount() + " cells, " + nodeCount() + " nodes]";
+    }
+}

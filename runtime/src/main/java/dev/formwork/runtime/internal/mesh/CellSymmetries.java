@@ -1,0 +1,132 @@
+package dev.formwork.runtime.internal.mesh;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.internal.cell.Lattice;
+import java.util.Random;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+
+/** The ways to renumber a cell's vertices that keep its shape, and what each does to the nodes of a degree. */
+public final class CellSymmetries {
+    private final CellType type;
+    private final int degree;
+    private final int[][] lattice;
+
+    public CellSymmetries(CellType type, int degree) {
+        this.type = type;
+        this.degree = degree;
+        lattice = Lattice.nodes(type, degree);
+    }
+
+    /** Returns the old local number of each new local node, given that of each new vertex. */
+    int[] nodeOrder(int[] vertexOrder) {
+        ReferenceCell cell = ReferenceCell.of(type);
+        int[] order = new int[lattice.length];
+        double[] point = new double[type.dimension()];
+        for (int node = 0; node < order.length; node++) {
+            for (int k = 0; k < point.length; k++) {
+                point[k] = (double) lattice[node][k] / degree;
+            }
+            double[] image = cell.embed(vertexOrder, point);
+            int[] target = new int[point.length];
+            for (int k = 0; k < point.length; k++) {
+                target[k] = (int) Math.round(image[k] * degree);
+            }
+            order[node] = indexOf(target);
+        }
+        return order;
+    }
+
+    /** Returns the local number of the node at a lattice point. */
+    public int indexOf(int[] point) {
+        int node = 0;
+        while (!Arrays.equals(lattice[node], point)) {
+            node++;
+        }
+        return node;
+    }
+
+    /** Returns the node order of a mirror image. */
+    public int[] reflection() {
+        int[] vertices = new int[type.vertexCount()];
+        int last = vertices.length - 1;
+        for (int v = 0; v <= last; v++) {
+            vertices[v] = type.isSimplex() ? (v < last - 1 ? v : 2 * last - 1 - v) : v ^ 1;
+        }
+        return nodeOrder(vertices);
+    }
+
+    /** Returns a vertex order drawn evenly from all symmetries. */
+    int[] randomVertexOrder(Random random) {
+        if (type.isSimplex()) {
+            return MeshVariants.permutation(type.vertexCount(), random);
+        }
+        int[] axes = MeshVariants.permutation(type.dimension(), random);
+        int[] vertices = new int[type.vertexCount()];
+        Arrays.fill(vertices, random.nextInt(vertices.length));
+        for (int v = 0; v < vertices.length; v++) {
+            for (int k = 0; k < axes.length; k++) {
+                vertices[v] ^= ((v >> k) & 1) << axes[k];
+            }
+        }
+        return vertices;
+    }
+
+    /** Returns whether a vertex order turns the cell into its mirror image. */
+    boolean reflects(int[] vertexOrder) {
+        int[] permuted = vertexOrder;
+        int swaps = 0;
+        if (!type.isSimplex()) {
+            swaps = Integer.bitCount(vertexOrder[0]);
+            permuted = new int[type.dimension()];
+            for (int k = 0; k < permuted.length; k++) {
+                permuted[k] = vertexOrder[1 << k] ^ vertexOrder[0];
+            }
+        }
+        for (int i = 0; i < permuted.length; i++) {
+            for (int j = 0; j < i; j++) {
+                swaps += permuted[j] > permuted[i] ? 1 : 0;
+            }
+        }
+        return swaps % 2 == 1;
+    }
+
+    /** Sorts the vertices of each simplex by node number, and flips the bit of each cell that this reflects. */
+    void sortVertices(int[] cellNodes, BitSet reversed) {
+        int[][] orders = new int[1 << 6][];
+        int[] old = new int[lattice.length];
+        for (int cell = 0, first = 0; first < cellNodes.length; cell++, first += old.length) {
+            if (sortCell(cellNodes, first, old, orders)) {
+                reversed.flip(cell);
+            }
+        }
+    }
+
+    private boolean sortCell(int[] cellNodes, int first, int[] old, int[][] orders) {
+        System.arraycopy(cellNodes, first, old, 0, old.length);
+        // One bit for each pair of vertices that is out of order identifies the permutation.
+        int inversions = 0;
+        for (int i = 1; i < type.vertexCount(); i++) {
+            for (int j = 0; j < i; j++) {
+                inversions = inversions << 1 | (old[i] - old[j]) >>> 31;
+            }
+        }
+        if (orders[inversions] == null) {
+            int[] vertexOrder = new int[type.vertexCount()];
+            for (int i = 0; i < vertexOrder.length; i++) {
+                int rank = 0;
+                for (int j = 0; j < vertexOrder.length; j++) {
+                    rank += old[j] < old[i] || (old[j] == old[i] && j < i) ? 1 : 0;
+                }
+                vertexOrder[rank] = i;
+            }
+            orders[inversions] = nodeOrder(vertexOrder);
+        }
+        int[] order = orders[inversions];
+        for (int k = 0; k < old.length; k++) {
+            cellNodes[first + k] = old[order[k]];
+        }
+        return Integer.bitCount(inversions) % 2 == 1;
+    }
+}

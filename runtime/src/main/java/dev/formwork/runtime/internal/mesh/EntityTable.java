@@ -1,0 +1,72 @@
+package dev.formwork.runtime.internal.mesh;
+
+import java.util.Arrays;
+
+/**
+ * Numbers sets of up to four vertices in the order in which they first appear.
+ *
+ * <p>Sets are chained under their highest vertex. That keeps lookups near each other in memory, and chains short: a
+ * vertex with very many neighbours is met, and so numbered, before most of them.
+ */
+final class EntityTable {
+    private final int size;
+    private final int[] heads;
+    private final int[] key;
+
+    /** For each set, its lower vertices and then one more than the number of the next set in its chain. */
+    private int[] entries;
+
+    private int count;
+
+    EntityTable(int verticesPerEntity, int vertexCount, long expectedCount) {
+        size = verticesPerEntity;
+        heads = new int[vertexCount];
+        key = new int[size];
+        entries = new int[(int) Math.min(MeshValidation.MAX_ARRAY, (expectedCount + 16) * size)];
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Returns the number of the set {@code vertices[first + local[i]]}, or -1. */
+    int find(int[] vertices, int first, int[] local) {
+        for (int i = 0; i < size; i++) {
+            int vertex = vertices[first + local[i]];
+            int j = i;
+            for (; j > 0 && key[j - 1] > vertex; j--) {
+                key[j] = key[j - 1];
+            }
+            key[j] = vertex;
+        }
+        int last = size - 1;
+        for (int entity = heads[key[last]] - 1; entity >= 0; entity = entries[entity * size + last] - 1) {
+            int i = 0;
+            while (i < last && entries[entity * size + i] == key[i]) {
+                i++;
+            }
+            if (i == last) {
+                return entity;
+            }
+        }
+        return -1;
+    }
+
+    /** Like {@link #find}, but gives a new set the next number. */
+    int add(int[] vertices, int first, int[] local) {
+        int found = find(vertices, first, local);
+        if (found >= 0) {
+            return found;
+        }
+        int end = MeshValidation.arrayLength((count + 1L) * size);
+        if (end > entries.length) {
+            entries = Arrays.copyOf(entries, (int) Math.min(MeshValidation.MAX_ARRAY, end * 3L / 2));
+        }
+        for (int i = 0; i < size - 1; i++) {
+            entries[end - size + i] = key[i];
+        }
+        entries[end - 1] = heads[key[size - 1]];
+        heads[key[size - 1]] = ++count;
+        return count - 1;
+    }
+}

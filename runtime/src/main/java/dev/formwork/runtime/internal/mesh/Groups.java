@@ -1,0 +1,167 @@
+package dev.formwork.runtime.internal.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.runtime.FormworkException;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.Subdomain;
+
+/** The physical groups of a mesh, matched with its cells when they are first asked for. Thread-safe. */
+public final class Groups {
+    private static final int MAX_LISTED = 40;
+
+    private final String meshName;
+    private final ReferenceCell reference;
+    private final int[] cellNodes;
+    private final int nodesPerCell;
+    private final int nodeCount;
+    private final Topology topology;
+    private final List<Group> groups;
+    private final IdentityHashMap<Group, int[]> places = new IdentityHashMap<>();
+    private volatile int @Nullable [] largest;
+
+    Groups(RawMesh mesh, Topology topology, List<Group> groups) {
+        meshName = mesh.name();
+        reference = ReferenceCell.of(mesh.domain().cell());
+        cellNodes = mesh.cellNodes();
+        nodesPerCell = mesh.nodesPerCell();
+        nodeCount = mesh.nodeCount();
+        this.topology = topology;
+        this.groups = List.copyOf(groups);
+    }
+
+    public List<Group> all() {
+        return groups;
+    }
+
+    /**
+     * Returns where each member of a group lies, as {@code cell * entitiesPerCell + localEntity}, or -1 for a member
+     * that is no part of any cell. The array is shared.
+     */
+    public synchronized int[] places(Group group) {
+        if (group.dimension() == reference.type().dimension()) {
+            return group.members();
+        }
+        if (!places.containsKey(group)) {
+            locate(group.dimension());
+        }
+        return Objects.requireNonNull(places.get(group));
+    }
+
+    /** Finds the members of all the groups of a dimension in one pass over the cells. */
+    private void locate(int dimension) {
+        int size = reference.entityType(dimension).vertexCount();
+        int[] inOrder = Arrays.copyOf(new int[] {0, 1, 2, 3}, size);
+        EntityTable table = new EntityTable(size, nodeCount, 0);
+        List<int[]> numbered = new ArrayList<>();
+        for (Group group : groups) {
+            if (group.dimension() == dimension) {
+                int[] members = group.members();
+                int[] numbers = new int[members.length / size];
+                for (int m = 0; m < numbers.length; m++) {
+                    int lowest = 0;
+                    for (int v = 0; v < size; v++) {
+                        lowest = Math.min(lowest, members[m * size + v]);
+                    }
+                    numbers[m] = lowest < 0 ? -1 : table.add(members, m * size, inOrder);
+                }
+                numbered.add(numbers);
+                places.put(group, numbers);
+            }
+        }
+        int[] found = new int[table.count()];
+        Arrays.fill(found, -1);
+        int perCell = reference.entityCount(dimension);
+        for (int cell = cellNodes.length / nodesPerCell - 1; cell >= 0; cell--) {
+            for (int local = 0; local < perCell; local++) {
+                int number = table.find(cellNodes, cell * nodesPerCell, reference.entityVertices(dimension, local));
+                if (number >= 0) {
+                    found[number] = cell * perCell + local;
+                }
+            }
+        }
+        for (int[] numbers : numbered) {
+            for (int m = 0; m < numbers.length; m++) {
+                numbers[m] = numbers[m] < 0 ? -1 : found[numbers[m]];
+            }
+        }
+    }
+
+    int[] select(int dimension, Subdomain subdomain) {
+        BitSet selected = new BitSet();
+        boolean known = false;
+        for (Group group : groups) {
+            if (group.dimension() == dimension && group.matches(subdomain)) {
+                known = true;
+                mark(group, selected);
+            }
+        }
+        if (!known) {
+            throw missing(dimension, subdomain);
+        }
+        if (selected.isEmpty()) {
+            throw new FormworkException(
+                    meshName + " names the group " + subdomain + " but has no " + plural(dimension) + " in it"
+                            + " (Gmsh drops the groups from a file of format 2.2 that is saved with Mesh.SaveAll = 1)");
+        }
+        return selected.stream().toArray();
+    }
+
+    private void mark(Group group, BitSet selected) {
+        int[] entities =
+                group.dimension() == reference.type().dimension() ? null : topology.cellEntities(group.dimension());
+        for (int place : places(group)) {
+            if (place < 0) {
+                throw new FormworkException("group " + group + " of " + meshName + " has " + plural(group.dimension())
+                        + " that are no part of any cell; in Gmsh, embed them (Point or Curve ... In Surface, Surface"
+                        + " ... In Volume) and put the region around them in a physical group");
+            }
+            selected.set(entities == null ? place : entities[place]);
+        }
+    }
+
+    private FormworkException missing(int dimension, Subdomain subdomain) {
+        List<String> present = new ArrayList<>();
+        String elsewhere = "";
+        for (Group group : groups) {
+            if (group.dimension() == dimension) {
+                present.add(group.toString());
+            } else if (group.matches(subdomain)) {
+                elsewhere = " (" + subdomain + " is a group of " + plural(group.dimension()) + ")";
+            }
+        }
+        String list = String.join(", ", present.subList(0, Math.min(MAX_LISTED, present.size())))
+                + (present.size() > MAX_LISTED ? " and " + (present.size() - MAX_LISTED) + " more" : "");
+        return new FormworkException(meshName + " has no group " + subdomain + " of " + plural(dimension) + elsewhere
+                + (present.isEmpty() ? "; it has no groups of " + plural(dimension) : "; it has " + list));
+    }
+
+    private String plural(int dimension) {
+        return switch (reference.type().dimension() - dimension) {
+            case 0 -> "cells";
+            case 1 -> "facets";
+            default -> dimension == 0 ? "vertices" : "edges";
+        };
+    }
+
+    int largest(int cell) {
+        int[] numbers = largest;
+        if (numbers == null) {
+            numbers = new int[cellNodes.length / nodesPerCell];
+            for (Group group : groups) {
+                if (group.dimension() == reference.type().dimension()) {
+                    for (int member : group.members()) {
+                        numbers[member] = Math.max(numbers[member], group.number());
+                    }
+                }
+            }
+            largest = numbers;
+        }
+        return numbers[cell];
+    }
+}

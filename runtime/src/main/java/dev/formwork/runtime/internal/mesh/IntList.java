@@ -1,0 +1,29 @@
+package dev.formwork.runtime.internal.mesh;
+
+import java.util.Arrays;
+
+/** A growing list of {@code int}. */
+public final class IntList {
+    private int[] values = new int[8];
+    private int size;
+
+    public void add(int value) {
+        if (size == values.length) {
+            MeshValidation.arrayLength(size + 1L);
+            values = Arrays.copyOf(values, (int) Math.min(MeshValidation.MAX_ARRAY, 2L * size));
+        }
+        values[size++] = value;
+    }
+
+    public int get(int index) {
+        return values[index];
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
+}

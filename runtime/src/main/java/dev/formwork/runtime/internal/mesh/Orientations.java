@@ -1,0 +1,121 @@
+package dev.formwork.runtime.internal.mesh;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+
+/** Compares the senses of neighbouring cells: they agree if they induce opposite senses on the facet between them. */
+final class Orientations {
+    private final MeshData mesh;
+    private final int[] cellNodes;
+    private final int nodesPerCell;
+    private final boolean sortedVertices;
+    private final int[][] facetVertices;
+
+    /** For each local facet, the sign of det(outward normal, the facet's own axes) on the reference cell. */
+    private final int[] facetSigns;
+
+    Orientations(MeshData mesh) {
+        this.mesh = mesh;
+        cellNodes = mesh.cellNodes();
+        nodesPerCell = mesh.nodesPerCell();
+        CellType type = mesh.domain().cell();
+        sortedVertices = type.isSimplex();
+        ReferenceCell reference = ReferenceCell.of(type);
+        int dimension = type.dimension();
+        facetVertices = new int[reference.entityCount(dimension - 1)][];
+        facetSigns = new int[facetVertices.length];
+        for (int facet = 0; facet < facetSigns.length; facet++) {
+            int[] vertices = reference.entityVertices(dimension - 1, facet);
+            facetVertices[facet] = vertices;
+            double[][] m = {Arrays.copyOf(reference.scaledNormal(facet), 3), {0, 1, 0}, {0, 0, 1}};
+            for (int row = 1; row < dimension; row++) {
+                for (int k = 0; k < dimension; k++) {
+                    m[row][k] = reference.vertex(vertices[row])[k] - reference.vertex(vertices[0])[k];
+                }
+            }
+            double determinant = 0;
+            for (int k = 0; k < 3; k++) {
+                determinant += m[0][k] * (m[1][(k + 1) % 3] * m[2][(k + 2) % 3] - m[1][(k + 2) % 3] * m[2][(k + 1) % 3]);
+            }
+            facetSigns[facet] = determinant > 0 ? 1 : -1;
+        }
+    }
+
+    int facetsPerCell() {
+        return facetSigns.length;
+    }
+
+    /** Returns whether the local vertex orders of the cells on the two sides of a facet have the same sense. */
+    boolean agree(int side, int otherSide) {
+        return inducedSense(side) != inducedSense(otherSide);
+    }
+
+    /** Compares with the sense that leads from the facet's lowest vertex to the lower of that one's neighbours. */
+    private int inducedSense(int side) {
+        int facet = side % facetSigns.length;
+        if (sortedVertices) {
+            return facetSigns[facet];
+        }
+        int first = side / facetSigns.length * nodesPerCell;
+        int[] vertices = facetVertices[facet];
+        int lowest = 0;
+        for (int v = 1; v < vertices.length; v++) {
+            if (cellNodes[first + vertices[v]] < cellNodes[first + vertices[lowest]]) {
+                lowest = v;
+            }
+        }
+        int reflections = Integer.bitCount(lowest);
+        if (vertices.length == 4 && cellNodes[first + vertices[lowest ^ 1]] > cellNodes[first + vertices[lowest ^ 2]]) {
+            reflections++;
+        }
+        return reflections % 2 == 0 ? facetSigns[facet] : -facetSigns[facet];
+    }
+
+    /** Returns the cells whose local vertex order must be reversed for all neighbours to agree. */
+    BitSet coherentlyReversed() {
+        Topology topology = mesh.topology();
+        topology.requireUnbranched("its cells cannot be oriented alike");
+        int[] cellFacets = topology.cellEntities(mesh.domain().cell().dimension() - 1);
+        int[] facetCells = topology.facetCells();
+        int[] signs = new int[mesh.cellCount()];
+        int[] queue = new int[signs.length];
+        BitSet reversed = new BitSet();
+        for (int seed = 0; seed < signs.length; seed++) {
+            if (signs[seed] != 0) {
+                continue;
+            }
+            signs[seed] = mesh.orientation(seed);
+            queue[0] = seed;
+            int size = 1;
+            int votes = 0;
+            for (int next = 0; next < size; next++) {
+                int cell = queue[next];
+                votes += signs[cell] * mesh.orientation(cell);
+                for (int side = cell * facetsPerCell(); side < (cell + 1) * facetsPerCell(); side++) {
+                    int other = facetCells[2 * cellFacets[side]] ^ facetCells[2 * cellFacets[side] + 1] ^ side;
+                    if (other < 0) {
+                        continue;
+                    }
+                    int neighbour = other / facetsPerCell();
+                    int sign = agree(side, other) ? signs[cell] : -signs[cell];
+                    if (signs[neighbour] == 0) {
+                        signs[neighbour] = sign;
+                        queue[size++] = neighbour;
+                    } else if (signs[neighbour] != sign) {
+                        throw new FormworkException(mesh.name() + " is not orientable: like a Moebius strip, it has a"
+                                + " loop through element " + mesh.cellTag(cell) + " that comes back on the other side");
+                    }
+                }
+            }
+            for (int i = 0; i < size; i++) {
+                if ((signs[queue[i]] < 0) != (votes < 0)) {
+                    reversed.set(queue[i]);
+                }
+            }
+        }
+        return reversed;
+    }
+}

@@ -1,0 +1,117 @@
+package dev.formwork.runtime.internal.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.runtime.Domain;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mesh on its way to becoming {@link MeshData}: any numbering, any local vertex order.
+ *
+ * @param name what messages call the mesh
+ * @param cellNodes each cell's nodes in {@code Lattice} order
+ * @param reversed the cells whose vertex order here has the opposite sense to that in the source
+ * @param nodeTags the source's node numbers, or null for 1, 2, ...
+ * @param cellTags the source's element numbers, or null for 1, 2, ...
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record RawMesh(
+        String name,
+        Domain domain,
+        double[] coordinates,
+        int[] cellNodes,
+        BitSet reversed,
+        long @Nullable [] nodeTags,
+        long @Nullable [] cellTags,
+        List<Group> groups) {
+
+    int nodesPerCell() {
+        return GeometryBasis.nodeCount(domain.cell(), domain.geometryDegree());
+    }
+
+    int cellCount() {
+        return cellNodes.length / nodesPerCell();
+    }
+
+    int nodeCount() {
+        return coordinates.length / domain.geometricDimension();
+    }
+
+    /** Returns the mesh with cells along a Hilbert curve, nodes in the order of first use, and no unused node. */
+    public RawMesh localized() {
+        int[] cellOrder = HilbertCurve.order(this);
+        int perCell = nodesPerCell();
+        int[] nodeImage = new int[nodeCount()];
+        Arrays.fill(nodeImage, -1);
+        int used = 0;
+        for (int cell : cellOrder) {
+            for (int i = cell * perCell; i < (cell + 1) * perCell; i++) {
+                if (nodeImage[cellNodes[i]] < 0) {
+                    nodeImage[cellNodes[i]] = used++;
+                }
+            }
+        }
+        return renumbered(cellOrder, nodeImage, used);
+    }
+
+    /**
+     * Returns the mesh in another numbering.
+     *
+     * @param cellOrder the old number of each new cell
+     * @param nodeImage the new number of each old node, or -1 to drop it
+     */
+    RawMesh renumbered(int[] cellOrder, int[] nodeImage, int newNodeCount) {
+        int dimension = domain.geometricDimension();
+        double[] newCoordinates = new double[newNodeCount * dimension];
+        long[] newNodeTags = nodeTags == null ? null : new long[newNodeCount];
+        for (int node = 0; node < nodeImage.length; node++) {
+            if (nodeImage[node] >= 0) {
+                System.arraycopy(coordinates, node * dimension, newCoordinates, nodeImage[node] * dimension, dimension);
+                if (newNodeTags != null) {
+                    newNodeTags[nodeImage[node]] = nodeTag(node);
+                }
+            }
+        }
+        int perCell = nodesPerCell();
+        int[] newCellNodes = new int[cellNodes.length];
+        int[] cellImage = new int[cellOrder.length];
+        long[] newCellTags = cellTags == null ? null : new long[cellOrder.length];
+        BitSet newReversed = new BitSet();
+        for (int cell = 0; cell < cellOrder.length; cell++) {
+            int old = cellOrder[cell];
+            cellImage[old] = cell;
+            for (int k = 0; k < perCell; k++) {
+                newCellNodes[cell * perCell + k] = nodeImage[cellNodes[old * perCell + k]];
+            }
+            if (newCellTags != null) {
+                newCellTags[cell] = cellTag(old);
+            }
+            if (reversed.get(old)) {
+                newReversed.set(cell);
+            }
+        }
+        List<Group> newGroups = new ArrayList<>();
+        for (Group group : groups) {
+            newGroups.add(group.renumbered(group.dimension() == domain.cell().dimension() ? cellImage : nodeImage));
+        }
+        return new RawMesh(name, domain, newCoordinates, newCellNodes, newReversed, newNodeTags, newCellTags, newGroups);
+    }
+
+    long nodeTag(int node) {
+        return nodeTags == null ? node + 1L : nodeTags[node];
+    }
+
+    long cellTag(int cell) {
+        return cellTags == null ? cell + 1L : cellTags[cell];
+    }
+
+    /** Returns the finished mesh, which takes over the arrays, without checking it. */
+    MeshData build() {
+        if (domain.cell().isSimplex()) {
+            new CellSymmetries(domain.cell(), domain.geometryDegree()).sortVertices(cellNodes, reversed);
+        }
+        return new MeshData(this);
+    }
+}
