@@ -3,10 +3,10 @@ package dev.formwork.runtime;
 import dev.formwork.runtime.internal.mesh.MeshAccess;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshValidation;
-import java.nio.file.Path;
-import java.util.function.Predicate;
 import dev.formwork.runtime.internal.mesh.Tagging;
 import dev.formwork.runtime.internal.mesh.UnitMeshes;
+import java.nio.file.Path;
+import java.util.function.Predicate;
 
 /**
  * Cells of one type, the coordinates of their nodes, and physical groups.
@@ -17,6 +17,7 @@ import dev.formwork.runtime.internal.mesh.UnitMeshes;
  * 0), 4 (y = 1), 5 (z = 0) and 6 (z = 1). The sides are also named {@code left} and {@code right} in x, {@code bottom}
  * and {@code top} in the last direction of a square or cube, and {@code front} and {@code back} in a cube's y.
  */
+@SuppressWarnings("DoNotCallSuggester")
 public final class Mesh {
     static {
         MeshAccess.register(mesh -> mesh.data, Mesh::new);

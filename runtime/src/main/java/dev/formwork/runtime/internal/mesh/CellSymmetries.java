@@ -1,11 +1,11 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.internal.cell.Lattice;
-import java.util.Random;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Random;
 
 /** The ways to renumber a cell's vertices that keep its shape, and what each does to the nodes of a degree. */
 public final class CellSymmetries {

@@ -1,15 +1,15 @@
 package dev.formwork.runtime.internal.mesh;
 
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Subdomain;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.formwork.runtime.FormworkException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
-import dev.formwork.runtime.Subdomain;
+import org.jspecify.annotations.Nullable;
 
 /** The physical groups of a mesh, matched with its cells when they are first asked for. Thread-safe. */
 public final class Groups {

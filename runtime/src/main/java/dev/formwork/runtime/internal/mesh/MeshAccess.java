@@ -1,10 +1,10 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.function.Function;
 import dev.formwork.runtime.Mesh;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Converts between {@link Mesh} and {@link MeshData}, so that the public class need not mention the internal one. */
 public final class MeshAccess {

@@ -1,11 +1,11 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.BitSet;
 import dev.formwork.runtime.Domain;
-import java.util.List;
 import dev.formwork.runtime.Mesh;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.runtime.Subdomain;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What is behind a {@link Mesh}. Arrays are shared; only the coordinates may be changed. */
 public final class MeshData {
@@ -17,7 +17,12 @@ public final class MeshData {
     private volatile @Nullable BitSet coherentlyReversed;
 
     MeshData(RawMesh mesh) {
-        this(mesh, new Topology(mesh), null, new MeshQuality(mesh.domain(), mesh.cellNodes(), mesh.coordinates().clone()));
+        this(
+                mesh,
+                new Topology(mesh),
+                null,
+                new MeshQuality(
+                        mesh.domain(), mesh.cellNodes(), mesh.coordinates().clone()));
     }
 
     private MeshData(RawMesh mesh, Topology topology, @Nullable Groups groups, MeshQuality quality) {
@@ -47,7 +52,15 @@ public final class MeshData {
     }
 
     private RawMesh rawCopy(List<Group> newGroups) {
-        return new RawMesh(name(), domain(), coordinates().clone(), cellNodes(), mesh.reversed(), mesh.nodeTags(), mesh.cellTags(), newGroups);
+        return new RawMesh(
+                name(),
+                domain(),
+                coordinates().clone(),
+                cellNodes(),
+                mesh.reversed(),
+                mesh.nodeTags(),
+                mesh.cellTags(),
+                newGroups);
     }
 
     RawMesh raw() {

@@ -1,12 +1,12 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.BitSet;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.internal.cell.Lattice;
-import java.util.List;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.BitSet;
+import java.util.List;
 import java.util.StringJoiner;
 
 /** Refuses meshes on which integrals would be wrong or meaningless. */
@@ -47,7 +47,8 @@ public final class MeshValidation {
         int dimension = domain.geometricDimension();
         int perCell = domain.cell().vertexCount();
         if (coordinates.length % dimension != 0) {
-            throw new FormworkException(coordinates.length + " coordinates do not make whole points in " + dimension + "D");
+            throw new FormworkException(
+                    coordinates.length + " coordinates do not make whole points in " + dimension + "D");
         }
         if (cellVertices.length == 0 || cellVertices.length % perCell != 0) {
             throw new FormworkException("a mesh needs one or more cells, and " + perCell + " vertices for each "
@@ -119,12 +120,17 @@ public final class MeshValidation {
             return;
         }
         if (mesh.domain().isAffine()) {
-            throw fault(cell, "is degenerate: it has no " + List.of("length", "area", "volume").get(type.dimension() - 1));
+            throw fault(
+                    cell,
+                    "is degenerate: it has no "
+                            + List.of("length", "area", "volume").get(type.dimension() - 1));
         }
-        throw fault(cell, (quality < -ROUNDING ? "is tangled: its Jacobian changes sign" : "is degenerate: its Jacobian vanishes")
-                + (mesh.domain().geometryDegree() > 1
-                        ? "; refine the mesh there, or set Mesh.HighOrderOptimize = 2 in Gmsh"
-                        : "; it is not convex, or its vertices are out of order"));
+        throw fault(
+                cell,
+                (quality < -ROUNDING ? "is tangled: its Jacobian changes sign" : "is degenerate: its Jacobian vanishes")
+                        + (mesh.domain().geometryDegree() > 1
+                                ? "; refine the mesh there, or set Mesh.HighOrderOptimize = 2 in Gmsh"
+                                : "; it is not convex, or its vertices are out of order"));
     }
 
     /** A cell may have either orientation, so a fold shows only as two cells on the same side of their facet. */
@@ -154,7 +160,9 @@ public final class MeshValidation {
         boolean[] claimed = new boolean[mesh.nodeCount()];
         int offset = 0;
         for (int dimension = 0; dimension <= type.dimension(); dimension++) {
-            int inside = Lattice.interior(reference.entityType(dimension), mesh.domain().geometryDegree()).length;
+            int inside = Lattice.interior(
+                            reference.entityType(dimension), mesh.domain().geometryDegree())
+                    .length;
             if (inside == 0) {
                 continue;
             }
@@ -167,7 +175,9 @@ public final class MeshValidation {
                 int first = place / perCell * mesh.nodesPerCell() + offset + place % perCell * inside;
                 for (int i = first; i < first + inside; i++) {
                     if (seen[entity] ? owners[nodes[i]] != entity + 1 : claimed[nodes[i]]) {
-                        throw fault(place / perCell, "does not fit its neighbours: they disagree about node " + mesh.nodeTag(nodes[i]));
+                        throw fault(
+                                place / perCell,
+                                "does not fit its neighbours: they disagree about node " + mesh.nodeTag(nodes[i]));
                     }
                     claimed[nodes[i]] = true;
                     owners[nodes[i]] = entity + 1;
@@ -185,6 +195,7 @@ public final class MeshValidation {
         for (int k = 0; k < dimension; k++) {
             place.add(Float.toString((float) mesh.coordinates()[node * dimension + k]));
         }
-        return new FormworkException(mesh.name() + ": element " + mesh.cellTag(cell) + ", the " + type + " at " + place + ", " + problem);
+        return new FormworkException(
+                mesh.name() + ": element " + mesh.cellTag(cell) + ", the " + type + " at " + place + ", " + problem);
     }
 }

@@ -1,17 +1,17 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Domain;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.internal.cell.Lattice;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.Mesh;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The same mesh described differently, for checking that results do not depend on the description. */
 public final class MeshVariants {
@@ -28,9 +28,19 @@ public final class MeshVariants {
         long[] cellTags = new long[old.cellCount()];
         Arrays.setAll(nodeTags, old::nodeTag);
         Arrays.setAll(cellTags, old::cellTag);
-        RawMesh raw = new RawMesh(old.name(), old.domain(), old.coordinates(), old.cellNodes(), old.reversed(), nodeTags, cellTags, old.groups())
-                .renumbered(permutation(cellTags.length, random), permutation(nodeTags.length, random), nodeTags.length);
-        CellSymmetries symmetries = new CellSymmetries(raw.domain().cell(), raw.domain().geometryDegree());
+        RawMesh raw = new RawMesh(
+                        old.name(),
+                        old.domain(),
+                        old.coordinates(),
+                        old.cellNodes(),
+                        old.reversed(),
+                        nodeTags,
+                        cellTags,
+                        old.groups())
+                .renumbered(
+                        permutation(cellTags.length, random), permutation(nodeTags.length, random), nodeTags.length);
+        CellSymmetries symmetries =
+                new CellSymmetries(raw.domain().cell(), raw.domain().geometryDegree());
         int perCell = raw.nodesPerCell();
         for (int cell = 0; cell < cellTags.length; cell++) {
             int[] vertexOrder = symmetries.randomVertexOrder(random);
@@ -86,8 +96,15 @@ public final class MeshVariants {
         List<Group> groups = old.groups().stream()
                 .map(group -> group.dimension() == type.dimension() ? group : group.renumbered(vertexImage))
                 .toList();
-        return new RawMesh(old.name(), domain, Arrays.copyOf(coordinates, numbers.size() * dimension), cellNodes,
-                        (BitSet) old.reversed().clone(), null, old.cellTags(), groups)
+        return new RawMesh(
+                        old.name(),
+                        domain,
+                        Arrays.copyOf(coordinates, numbers.size() * dimension),
+                        cellNodes,
+                        (BitSet) old.reversed().clone(),
+                        null,
+                        old.cellTags(),
+                        groups)
                 .build()
                 .toMesh();
     }
@@ -100,9 +117,19 @@ public final class MeshVariants {
                 .mapToObj(n -> map.apply(Arrays.copyOfRange(old.coordinates(), n * dimension, (n + 1) * dimension)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        Domain domain = new Domain(old.domain().cell(), coordinates.length / old.nodeCount(), old.domain().geometryDegree());
-        return MeshValidation.build(new RawMesh(old.name(), domain, coordinates, old.cellNodes().clone(),
-                        (BitSet) old.reversed().clone(), old.nodeTags(), old.cellTags(), old.groups()))
+        Domain domain = new Domain(
+                old.domain().cell(),
+                coordinates.length / old.nodeCount(),
+                old.domain().geometryDegree());
+        return MeshValidation.build(new RawMesh(
+                        old.name(),
+                        domain,
+                        coordinates,
+                        old.cellNodes().clone(),
+                        (BitSet) old.reversed().clone(),
+                        old.nodeTags(),
+                        old.cellTags(),
+                        old.groups()))
                 .toMesh();
     }
 

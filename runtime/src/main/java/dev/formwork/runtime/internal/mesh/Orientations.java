@@ -1,10 +1,10 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** Compares the senses of neighbouring cells: they agree if they induce opposite senses on the facet between them. */
 final class Orientations {
@@ -38,7 +38,8 @@ final class Orientations {
             }
             double determinant = 0;
             for (int k = 0; k < 3; k++) {
-                determinant += m[0][k] * (m[1][(k + 1) % 3] * m[2][(k + 2) % 3] - m[1][(k + 2) % 3] * m[2][(k + 1) % 3]);
+                determinant +=
+                        m[0][k] * (m[1][(k + 1) % 3] * m[2][(k + 2) % 3] - m[1][(k + 2) % 3] * m[2][(k + 1) % 3]);
             }
             facetSigns[facet] = determinant > 0 ? 1 : -1;
         }

@@ -1,9 +1,9 @@
 package dev.formwork.runtime.internal.mesh;
 
+import dev.formwork.runtime.Domain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.formwork.runtime.Domain;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +96,8 @@ public record RawMesh(
         for (Group group : groups) {
             newGroups.add(group.renumbered(group.dimension() == domain.cell().dimension() ? cellImage : nodeImage));
         }
-        return new RawMesh(name, domain, newCoordinates, newCellNodes, newReversed, newNodeTags, newCellTags, newGroups);
+        return new RawMesh(
+                name, domain, newCoordinates, newCellNodes, newReversed, newNodeTags, newCellTags, newGroups);
     }
 
     long nodeTag(int node) {

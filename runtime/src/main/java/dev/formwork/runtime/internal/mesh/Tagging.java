@@ -1,13 +1,13 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Subdomain;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
-import dev.formwork.runtime.Subdomain;
 
 /** Makes physical groups from tests on points. */
 public final class Tagging {
@@ -60,7 +60,8 @@ public final class Tagging {
 
     private static MeshData with(MeshData mesh, int dimension, Subdomain subdomain, IntList members, String kind) {
         if (members.size() == 0) {
-            throw new FormworkException("no " + kind + " of " + mesh.name() + " passes the test for group " + subdomain);
+            throw new FormworkException(
+                    "no " + kind + " of " + mesh.name() + " passes the test for group " + subdomain);
         }
         List<Group> groups = new ArrayList<>();
         Group replaced = null;
@@ -81,9 +82,10 @@ public final class Tagging {
         if (subdomain instanceof Subdomain.Named && !name.matches("[^\"\\p{Cntrl}]+")) {
             throw new FormworkException("the name of a group must be one line of text without double quotes");
         }
-        groups.add(replaced == null
-                ? new Group(dimension, number, name, members.toArray())
-                : new Group(dimension, replaced.number(), replaced.name(), members.toArray()));
+        groups.add(
+                replaced == null
+                        ? new Group(dimension, number, name, members.toArray())
+                        : new Group(dimension, replaced.number(), replaced.name(), members.toArray()));
         return mesh.withGroups(groups);
     }
 }

@@ -1,10 +1,10 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.Arrays;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
 
 /**
  * The vertices, edges, faces and cells of a mesh, each dimension numbered when it is first asked for.
@@ -160,8 +160,9 @@ public final class Topology {
     void requireUnbranched(String consequence) {
         int cell = branchingCell();
         if (cell >= 0) {
-            throw new FormworkException(meshName + " branches at element " + (cellTags == null ? cell + 1L : cellTags[cell])
-                    + ", where more than two cells share a facet, so " + consequence);
+            throw new FormworkException(
+                    meshName + " branches at element " + (cellTags == null ? cell + 1L : cellTags[cell])
+                            + ", where more than two cells share a facet, so " + consequence);
         }
     }
 

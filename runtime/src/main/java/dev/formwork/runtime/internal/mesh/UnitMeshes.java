@@ -1,14 +1,14 @@
 package dev.formwork.runtime.internal.mesh;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.FormworkException;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The built-in meshes of the unit interval, square and cube. Every cell is made with a positive orientation. */
 public final class UnitMeshes {
@@ -24,7 +24,8 @@ public final class UnitMeshes {
         }
         int[] corners = cornersOfCells(type);
         int[] cellNodes = new int[MeshValidation.arrayLength((long) (Math.pow(n, dimension) * corners.length))];
-        double[] coordinates = new double[MeshValidation.arrayLength((long) (Math.pow(n + 1.0, dimension) * dimension))];
+        double[] coordinates =
+                new double[MeshValidation.arrayLength((long) (Math.pow(n + 1.0, dimension) * dimension))];
         for (int node = 0; node < coordinates.length / dimension; node++) {
             for (int axis = 0, rest = node; axis < dimension; axis++, rest /= n + 1) {
                 coordinates[node * dimension + axis] = (double) (rest % (n + 1)) / n;
@@ -60,7 +61,11 @@ public final class UnitMeshes {
         for (int side = 0; side < sides.length; side++) {
             groups.add(new Group(dimension - 1, side + 1, names.get(side), sides[side].toArray()));
         }
-        groups.add(new Group(dimension, 1, "", IntStream.range(0, cellNodes.length / type.vertexCount()).toArray()));
+        groups.add(new Group(
+                dimension,
+                1,
+                "",
+                IntStream.range(0, cellNodes.length / type.vertexCount()).toArray()));
         Domain domain = Domain.of(type);
         return new RawMesh("the unit " + shape, domain, coordinates, cellNodes, new BitSet(), null, null, groups)
                 .localized()
