@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value its components row by row, or null where the file gives none
  */
-public record ConstantDeclaration(int number, List<Integer> shape, @Nullable List<Double> value) {
+public record ConstantDeclaration(
+        int number, List<Integer> shape, @Nullable List<Double> value) {
     public int size() {
         return shape.stream().reduce(1, (a, b) -> a * b);
     }

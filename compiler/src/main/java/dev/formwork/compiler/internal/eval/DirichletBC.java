@@ -1,10 +1,10 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ir.Expr;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.runtime.Element;
 import dev.formwork.runtime.Subdomain;
+import java.util.List;
 
 /**
  * Prescribed values on a part of the boundary.
@@ -14,7 +14,8 @@ import dev.formwork.runtime.Subdomain;
  * @param value one expression for each prescribed component
  * @param groups the physical groups; empty for the whole boundary
  */
-public record DirichletBC(Element element, int firstComponent, List<Expr> value, List<Subdomain> groups, Location location) {
+public record DirichletBC(
+        Element element, int firstComponent, List<Expr> value, List<Subdomain> groups, Location location) {
     /** Returns the component after the last one that is prescribed. */
     public int endComponent() {
         return firstComponent + value.size();

@@ -2,8 +2,8 @@ package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -14,4 +14,10 @@ import java.util.Map;
  * @param options the other keyword arguments, for the solvers to check: Boolean, Long, Double, String, Form,
  *     ConstantDeclaration, Field, and lists and maps of these
  */
-public record Problem(Form residual, boolean linear, Field unknown, List<DirichletBC> bcs, Map<String, Object> options, Location location) {}
+public record Problem(
+        Form residual,
+        boolean linear,
+        Field unknown,
+        List<DirichletBC> bcs,
+        Map<String, Object> options,
+        Location location) {}

@@ -1,10 +1,10 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Form;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.runtime.Subdomain;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A functional to minimise over the shape of the domain.
@@ -13,4 +13,5 @@ import dev.formwork.runtime.Subdomain;
  * @param fixed the physical groups that do not move
  * @param volumePenalty the weight of the squared change of volume
  */
-public record ShapeProblem(Form objective, @Nullable Problem state, List<Subdomain> fixed, double volumePenalty, Location location) {}
+public record ShapeProblem(
+        Form objective, @Nullable Problem state, List<Subdomain> fixed, double volumePenalty, Location location) {}

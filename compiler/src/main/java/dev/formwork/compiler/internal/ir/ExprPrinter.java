@@ -3,7 +3,6 @@ package dev.formwork.compiler.internal.ir;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Prints expressions in the notation of form files, naming what is shared or long so that the text stays linear. */
@@ -19,7 +18,7 @@ public final class ExprPrinter {
 
     public static List<String> lines(Expr root, Function<Terminal, String> names) {
         List<Expr> order = Graphs.postOrder(List.of(root));
-        Map<Expr, Integer> uses = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
         order.forEach(node -> node.operands().forEach(operand -> uses.merge(operand, 1, Integer::sum)));
         List<String> lines = new ArrayList<>();
         Fold<String> text = new Fold<>() {

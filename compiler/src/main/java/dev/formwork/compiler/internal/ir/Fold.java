@@ -4,13 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a value for each node from those of its operands, once a node and without recursion. */
 public abstract class Fold<T> {
-    private final Map<Expr, T> values = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, T> values = new IdentityHashMap<>();
 
     /** Returns the value of a node. {@link #of} is immediate for its operands. */
     protected abstract T compute(Expr node);

@@ -4,7 +4,9 @@ package dev.formwork.compiler.internal.ir;
 public enum Side {
     NONE(""),
     PLUS("('+')"),
-    MINUS("('-')");
+    MINUS("('-')"),
+    /** Not a side: in a sum over an element's nodes, the field that stands for the degrees of freedom as functionals. */
+    DUAL("*");
 
     private final String suffix;
 
