@@ -1,5 +1,7 @@
 package dev.formwork.runtime;
 
+import dev.formwork.runtime.internal.io.GmshReader;
+import dev.formwork.runtime.internal.io.GmshWriter;
 import dev.formwork.runtime.internal.mesh.MeshAccess;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshValidation;
@@ -17,7 +19,6 @@ import java.util.function.Predicate;
  * 0), 4 (y = 1), 5 (z = 0) and 6 (z = 1). The sides are also named {@code left} and {@code right} in x, {@code bottom}
  * and {@code top} in the last direction of a square or cube, and {@code front} and {@code back} in a cube's y.
  */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Mesh {
     static {
         MeshAccess.register(mesh -> mesh.data, Mesh::new);
@@ -36,7 +37,7 @@ public final class Mesh {
      * @throws FormworkException if the file cannot be read or does not hold a valid mesh
      */
     public static Mesh read(Path file) {
-        throw new FormworkException("cannot read " + file + ": no reader yet");
+        return new Mesh(GmshReader.read(file));
     }
 
     /** Returns [0, 1] cut into {@code n} intervals. */
@@ -174,7 +175,7 @@ public final class Mesh {
      * @throws FormworkException if the file cannot be written
      */
     public void write(Path file) {
-        throw new FormworkException("cannot write " + file + ": no writer yet");
+        GmshWriter.write(data, file);
     }
 
     @Override

@@ -3,7 +3,7 @@ package dev.formwork.runtime.internal.mesh;
 import java.util.Arrays;
 
 /**
- * Numbers sets of up to four vertices in the order in which they first appear.
+ * Numbers sets of vertices, all of one size, in the order in which they first appear.
  *
  * <p>Sets are chained under their highest vertex. That keeps lookups near each other in memory, and chains short: a
  * vertex with very many neighbours is met, and so numbered, before most of them.

@@ -1,6 +1,7 @@
 package dev.formwork.runtime.internal.mesh;
 
 import dev.formwork.runtime.Subdomain;
+import java.text.Normalizer;
 
 /**
  * A physical group.
@@ -14,7 +15,13 @@ public record Group(int dimension, int number, String name, int[] members) {
     boolean matches(Subdomain subdomain) {
         return subdomain instanceof Subdomain.Numbered numbered
                 ? numbered.number() == number
-                : !name.isEmpty() && ((Subdomain.Named) subdomain).name().equals(name);
+                : !name.isEmpty()
+                        && composed(((Subdomain.Named) subdomain).name()).equals(composed(name));
+    }
+
+    /** An accented letter may be saved as one character or two. */
+    private static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** Returns this group with each member {@code m} replaced by {@code image[m]}. */

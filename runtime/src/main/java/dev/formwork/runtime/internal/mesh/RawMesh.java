@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +99,34 @@ public record RawMesh(
         }
         return new RawMesh(
                 name, domain, newCoordinates, newCellNodes, newReversed, newNodeTags, newCellTags, newGroups);
+    }
+
+    /** Returns the mesh in which cells with the same nodes are one, which is in all their groups. */
+    public RawMesh withoutRepeatedCells() {
+        int perCell = nodesPerCell();
+        int[] all = IntStream.range(0, perCell).toArray();
+        int[] image = new int[cellCount()];
+        EntityTable table = new EntityTable(perCell, nodeCount(), image.length);
+        for (int cell = 0; cell < image.length; cell++) {
+            image[cell] = table.add(cellNodes, cell * perCell, all);
+        }
+        if (table.count() == image.length) {
+            return this;
+        }
+        int[] newCellNodes = new int[table.count() * perCell];
+        long[] newCellTags = new long[table.count()];
+        BitSet newReversed = new BitSet();
+        for (int cell = image.length - 1; cell >= 0; cell--) {
+            System.arraycopy(cellNodes, cell * perCell, newCellNodes, image[cell] * perCell, perCell);
+            newCellTags[image[cell]] = cellTag(cell);
+            if (reversed.get(cell) != newReversed.get(image[cell])) {
+                newReversed.flip(image[cell]);
+            }
+        }
+        List<Group> newGroups = groups.stream()
+                .map(group -> group.dimension() == domain.cell().dimension() ? group.renumbered(image) : group)
+                .toList();
+        return new RawMesh(name, domain, coordinates, newCellNodes, newReversed, nodeTags, newCellTags, newGroups);
     }
 
     long nodeTag(int node) {

@@ -1,0 +1,165 @@
+package dev.formwork.runtime.internal.io;
+
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.mesh.Group;
+import dev.formwork.runtime.internal.mesh.IntList;
+import dev.formwork.runtime.internal.mesh.RawMesh;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What a Gmsh file holds, whatever its version, and the way from there to a mesh. */
+final class GmshContent {
+    /** In a physical name, stands for the dimension that format 2.0 does not give. */
+    static final int ANY_DIMENSION = -1;
+
+    /** A coordinate counts as 0 below this share of the mesh's extent: CAD kernels leave such noise in a plane. */
+    private static final double NOISE = 1e-14;
+
+    private final String name;
+    private final NodeTable nodes = new NodeTable();
+    private final Map<Integer, ElementTable> elements = new LinkedHashMap<>();
+    private final Map<Long, String> names = new TreeMap<>();
+
+    GmshContent(String name) {
+        this.name = name;
+    }
+
+    /** Returns one number for the dimension and the tag of an entity or a group. */
+    static long key(int dimension, int tag) {
+        return (long) dimension << Integer.SIZE | Integer.toUnsignedLong(tag);
+    }
+
+    NodeTable nodes() {
+        return nodes;
+    }
+
+    /** Returns the table for a Gmsh type number, or null if that is not supported. */
+    @Nullable
+    ElementTable elements(int code) {
+        ElementTable table = elements.get(code);
+        GmshType type = table == null ? GmshType.ofCode(code) : null;
+        if (type != null) {
+            table = new ElementTable(type);
+            elements.put(code, table);
+        }
+        return table;
+    }
+
+    void nameGroup(int dimension, int number, String groupName) {
+        names.put(key(dimension, number), groupName);
+    }
+
+    /** Returns the mesh of the elements of the highest dimension, in the file's numbering. */
+    RawMesh toRawMesh() {
+        ElementTable cells = cells();
+        int[] cellNodes = cells.nodes();
+        int dimension = Math.max(cells.type().cell().dimension(), dimensionInUse(cellNodes));
+        double[] coordinates = new double[nodes.count() * dimension];
+        for (int node = 0; node < nodes.count(); node++) {
+            for (int axis = 0; axis < dimension; axis++) {
+                coordinates[node * dimension + axis] = nodes.coordinate(node, axis);
+            }
+        }
+        Domain domain = new Domain(cells.type().cell(), dimension, cells.type().degree());
+        return new RawMesh(
+                name, domain, coordinates, cellNodes, new BitSet(), nodes.tags(), cells.tags(), groups(cells));
+    }
+
+    private ElementTable cells() {
+        ElementTable cells = null;
+        int highest = 0;
+        for (ElementTable table : elements.values()) {
+            if (table.count() > 0 && table.type().cell().dimension() > highest) {
+                cells = table;
+                highest = table.type().cell().dimension();
+            }
+        }
+        if (cells == null) {
+            throw new FormworkException(
+                    name + ": the file has no cells: it is truncated, or was saved before meshing, or"
+                            + " no physical group holds the cells (Gmsh then leaves them out, unless Mesh.SaveAll = 1)");
+        }
+        for (ElementTable other : elements.values()) {
+            if (other != cells && other.count() > 0 && other.type().cell().dimension() == highest) {
+                String remedy = other.type().cell() == cells.type().cell()
+                        ? "give all cells one order with Mesh.ElementOrder in Gmsh"
+                        : "in Gmsh, set Mesh.RecombineAll = 0 and remove Recombine for simplices only, or set"
+                                + " Mesh.SubdivisionAlgorithm = "
+                                + (highest == 2 ? "1 for quadrilaterals" : "2 for hexahedra") + " only";
+                throw new FormworkException(
+                        name + ": mixed cell types are not supported: element " + cells.tag(0) + " is a " + cells.type()
+                                + " and element " + other.tag(0) + " is a " + other.type() + "; " + remedy);
+            }
+        }
+        return cells;
+    }
+
+    private int dimensionInUse(int[] cellNodes) {
+        boolean[] used = new boolean[nodes.count()];
+        for (int node : cellNodes) {
+            used[node] = true;
+        }
+        double extent = 0;
+        double[] largest = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            double origin = nodes.coordinate(cellNodes[0], axis);
+            for (int node = 0; node < used.length; node++) {
+                if (used[node]) {
+                    extent = Math.max(extent, Math.abs(nodes.coordinate(node, axis) - origin));
+                    largest[axis] = Math.max(largest[axis], Math.abs(nodes.coordinate(node, axis)));
+                }
+            }
+        }
+        return largest[2] > NOISE * extent ? 3 : largest[1] > NOISE * extent ? 2 : 1;
+    }
+
+    private List<Group> groups(ElementTable cells) {
+        ReferenceCell reference = ReferenceCell.of(cells.type().cell());
+        int top = reference.type().dimension();
+        Map<Long, IntList> members = new TreeMap<>();
+        for (Long key : names.keySet()) {
+            if (key >= 0 && key >> Integer.SIZE <= top && key.intValue() > 0) {
+                members.put(key, new IntList());
+            }
+        }
+        for (ElementTable table : elements.values()) {
+            int dimension = table.type().cell().dimension();
+            if (table.count() == 0) {
+                continue;
+            }
+            CellType shape = reference.entityType(dimension);
+            for (Map.Entry<Integer, IntList> group : table.groups().entrySet()) {
+                members.putIfAbsent(key(dimension, group.getKey()), new IntList());
+                IntList list = Objects.requireNonNull(members.get(key(dimension, group.getKey())));
+                for (int element : group.getValue().toArray()) {
+                    if (dimension == top) {
+                        list.add(element);
+                    }
+                    for (int v = 0; dimension < top && v < shape.vertexCount(); v++) {
+                        list.add(table.type().cell() == shape ? table.node(element, v) : -1);
+                    }
+                }
+            }
+        }
+        List<Group> groups = new ArrayList<>();
+        for (Map.Entry<Long, IntList> group : members.entrySet()) {
+            int number = group.getKey().intValue();
+            String groupName = names.getOrDefault(group.getKey(), names.getOrDefault(key(ANY_DIMENSION, number), ""));
+            groups.add(new Group(
+                    (int) (group.getKey() >> Integer.SIZE),
+                    number,
+                    groupName,
+                    group.getValue().toArray()));
+        }
+        return groups;
+    }
+}

@@ -1,0 +1,186 @@
+package dev.formwork.runtime.internal.io;
+
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import dev.formwork.runtime.internal.mesh.MeshValidation;
+import dev.formwork.runtime.internal.mesh.RawMesh;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads Gmsh files of format 2, 4.0 and 4.1, text or binary. */
+public final class GmshReader {
+    private static final String RESAVE = "; save it from Gmsh with Mesh.MshFileVersion = 4.1 or 2.2";
+
+    private final MshInput in;
+    private final GmshContent content;
+    private final MeshSections sections;
+
+    private GmshReader(String name, InputStream stream, long size) {
+        in = new MshInput(name, stream, size);
+        content = new GmshContent(name);
+        sections = new MeshSections(in, content, size);
+    }
+
+    public static MeshData read(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new FormworkException(
+                    "cannot read " + file + ": it is " + (Files.isDirectory(file) ? "a folder" : "not a regular file"));
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            return read(file.toString(), stream, Files.size(file));
+        } catch (IOException e) {
+            throw new FormworkException("cannot read " + file + ": " + AtomicFiles.reason(e), e);
+        }
+    }
+
+    static MeshData read(String name, InputStream stream, long size) throws IOException {
+        return MeshValidation.build(parse(name, stream, size));
+    }
+
+    private static RawMesh parse(String name, InputStream stream, long size) throws IOException {
+        GmshReader reader = new GmshReader(name, decoded(name, stream), size);
+        reader.readSections();
+        RawMesh mesh = reader.content.toRawMesh().localized();
+        // Elsewhere a repeated cell is a fault, which the check for overlaps finds.
+        return reader.sections.mayRepeatCells() || mesh.domain().isManifold() ? mesh.withoutRepeatedCells() : mesh;
+    }
+
+    /** Drops a byte-order mark, and turns UTF-16, which Windows tools write, into UTF-8. */
+    private static InputStream decoded(String name, InputStream stream) throws IOException {
+        PushbackInputStream source = new PushbackInputStream(stream, 3);
+        byte[] head = source.readNBytes(3);
+        String start = new String(head, StandardCharsets.ISO_8859_1);
+        if (!start.equals("\u00ef\u00bb\u00bf")) {
+            source.unread(head);
+        }
+        if (start.startsWith("\u001f\u008b") || start.equals("PK\u0003")) {
+            throw new FormworkException(name + ": the file is compressed; unpack it first");
+        }
+        if (start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff")) {
+            return new Utf8Stream(new InputStreamReader(source, StandardCharsets.UTF_16));
+        }
+        if (start.startsWith("$\0") || start.startsWith("\0$")) {
+            return new Utf8Stream(new InputStreamReader(
+                    source, head[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE));
+        }
+        return source;
+    }
+
+    private void readSections() throws IOException {
+        boolean hasFormat = false;
+        for (String word = in.word(); !word.isEmpty(); word = in.word()) {
+            if (!hasFormat && !word.equals("$MeshFormat") && !word.startsWith("$Comment")) {
+                throw in.error(
+                        word.equals("$NOD")
+                                ? "Gmsh format 1 is not supported" + RESAVE
+                                : "this is not a Gmsh mesh: it starts with " + MshInput.quote(word)
+                                        + ", not $MeshFormat");
+            }
+            if (!word.startsWith("$") || word.startsWith("$End")) {
+                throw in.error("expected the start of a section but found " + MshInput.quote(word));
+            }
+            hasFormat |= word.equals("$MeshFormat");
+            in.beginSection(word.substring(1));
+            switch (word) {
+                case "$MeshFormat" -> readFormat();
+                case "$PhysicalNames" -> readNames();
+                case "$Entities" -> sections.readEntities(false);
+                case "$PartitionedEntities" -> sections.readEntities(true);
+                case "$Nodes" -> sections.readNodes(false);
+                case "$ParametricNodes" -> sections.readNodes(true);
+                case "$Elements" -> sections.readElements();
+                default -> {
+                    in.skipSection();
+                    continue;
+                }
+            }
+            in.endSection();
+        }
+        if (!hasFormat) {
+            throw in.error("the file is empty");
+        }
+    }
+
+    private void readFormat() throws IOException {
+        in.declareText();
+        double version = in.real();
+        if (version != 2 && version != 2.1 && version != 2.2 && version != 4 && version != 4.1) {
+            throw in.error("Gmsh format " + version + " is not supported" + RESAVE);
+        }
+        sections.setVersion(version);
+        int fileType = in.integer();
+        int dataSize = in.integer();
+        if (fileType != 0 && fileType != 1) {
+            throw in.error("the file type must be 0 (text) or 1 (binary), not " + fileType);
+        }
+        if (fileType == 1) {
+            if (dataSize != 8 && (dataSize != 4 || version < 4.1)) {
+                throw in.error("binary numbers of " + dataSize + " bytes are not supported");
+            }
+            in.detectByteOrder(dataSize);
+        }
+    }
+
+    private void readNames() throws IOException {
+        for (int left = in.checkCount(in.natural(false), 2, "names"); left > 0; left--) {
+            in.beginRecord();
+            int first = in.integer();
+            boolean hasDimension = !in.atQuote();
+            int number = hasDimension ? in.integer() : first;
+            if (hasDimension && (first < 0 || first > 3)) {
+                throw in.error("a physical group cannot have dimension " + first);
+            }
+            byte[] bytes = in.quotedName();
+            in.endRecord();
+            String name = new String(bytes, StandardCharsets.UTF_8);
+            if (name.indexOf('\ufffd') >= 0) {
+                name = new String(bytes, Charset.forName("windows-1252"));
+            }
+            content.nameGroup(hasDimension ? first : GmshContent.ANY_DIMENSION, Math.abs(number), name);
+        }
+    }
+
+    /** The characters of a reader, as UTF-8. */
+    private static final class Utf8Stream extends InputStream {
+        private final Reader reader;
+        private final char[] chars = new char[1 << 13];
+        private byte[] bytes = new byte[0];
+        private int position;
+
+        Utf8Stream(Reader reader) {
+            this.reader = reader;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            if (position == bytes.length) {
+                int count = reader.read(chars, 0, chars.length - 1);
+                if (count < 0) {
+                    return -1;
+                }
+                if (Character.isHighSurrogate(chars[count - 1])) {
+                    count += Math.max(0, reader.read(chars, count, 1));
+                }
+                bytes = new String(chars, 0, count).getBytes(StandardCharsets.UTF_8);
+                position = 0;
+            }
+            int count = Math.min(length, bytes.length - position);
+            System.arraycopy(bytes, position, target, offset, count);
+            position += count;
+            return count;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Reading and writing files. */
+@NullMarked
+package dev.formwork.runtime.internal.io;
+
+import org.jspecify.annotations.NullMarked;
