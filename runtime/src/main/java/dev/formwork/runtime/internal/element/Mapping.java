@@ -32,4 +32,9 @@ public enum Mapping {
     public int rank() {
         return rank;
     }
+
+    /** Returns the number of components of u in a space of some dimension. */
+    public int size(int dimension) {
+        return rank == 0 ? 1 : rank == 1 ? dimension : dimension * dimension;
+    }
 }

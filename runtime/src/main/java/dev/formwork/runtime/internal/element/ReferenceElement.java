@@ -18,6 +18,36 @@ public interface ReferenceElement {
     /** Returns whether a function has the same value on both sides of a facet. */
     boolean isContinuous();
 
+    /** Returns whether all cells share the same degrees of freedom. */
+    default boolean isGlobal() {
+        return false;
+    }
+
+    /** Returns the number of reference components that {@link #tabulate} takes. */
+    default int componentCount() {
+        int d = cell().dimension();
+        return mapping() == Mapping.HERMITE ? 1 + d * d : mapping().size(d);
+    }
+
+    /**
+     * Returns how many degrees of freedom each entity of a dimension owns. They are numbered entity by entity, in
+     * rising dimension.
+     */
+    int entityDofs(int dimension);
+
+    /** Returns the degrees of freedom that a Dirichlet condition on an entity fixes. */
+    int[] closureDofs(int dimension, int entity);
+
+    /**
+     * Returns how the degrees of freedom of a box's edge or face relate to those of the same entity in another frame,
+     * or null if they are the same in every frame.
+     *
+     * @param orientation the way to that frame: bits 0 and 1 reverse the entity's axes, and bit 2 then swaps them
+     */
+    default @Nullable SignedPermutation reorient(int dimension, int orientation) {
+        return null;
+    }
+
     /**
      * Evaluates one derivative of one reference component of every basis function.
      *
@@ -26,7 +56,7 @@ public interface ReferenceElement {
      */
     double[][] tabulate(double[][] points, int component, int[] derivative);
 
-    /** Returns the points at which the degrees of freedom sample a function. */
+    /** Returns the points at which the degrees of freedom sample a function. They must not be changed. */
     double[][] interpolationPoints();
 
     /**
