@@ -1,10 +1,10 @@
 package dev.formwork.runtime.internal.element;
 
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.formwork.runtime.CellType;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
 
 /** What is known of an element without constructing its basis. */
 abstract class AbstractElement implements ReferenceElement {

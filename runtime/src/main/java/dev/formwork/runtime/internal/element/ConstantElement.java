@@ -1,7 +1,7 @@
 package dev.formwork.runtime.internal.element;
 
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The constants, sampled at the centroid: one for each cell, or one for the whole mesh. */

@@ -1,18 +1,18 @@
 package dev.formwork.runtime.internal.element;
 
-import java.util.ArrayList;
 import dev.formwork.runtime.CellType;
-import java.util.Collections;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.Element;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.formwork.runtime.Quadrature;
-import dev.formwork.runtime.internal.quadrature.QuadratureRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An element flattened into copies of reference elements. Making one checks the element and is cheap: a basis is
@@ -196,13 +196,14 @@ public final class ElementLayout {
 
     private void adopt(ElementLayout child) {
         if (child.element.cell() != element.cell()) {
-            throw new FormworkException(
-                    "elements on different cells cannot be combined: " + element.cell() + " and " + child.element.cell());
+            throw new FormworkException("elements on different cells cannot be combined: " + element.cell() + " and "
+                    + child.element.cell());
         }
         Quadrature rule = child.requiredRule;
         if (rule != null) {
             if (requiredRule != null && !requiredRule.equals(rule)) {
-                throw new FormworkException("the Quadrature elements of one space must have the same degree and scheme");
+                throw new FormworkException(
+                        "the Quadrature elements of one space must have the same degree and scheme");
             }
             requiredRule = rule;
         }
@@ -239,7 +240,8 @@ public final class ElementLayout {
                 block = row * n - row * (row + 1) / 2 + Math.max(entry / n, entry % n);
             }
             for (Component slot : base.slots) {
-                slots.add(new Component(slot.part(), block * base.parts.get(slot.part()).copies() + slot.copy(), 0));
+                slots.add(new Component(
+                        slot.part(), block * base.parts.get(slot.part()).copies() + slot.copy(), 0));
             }
         }
     }
@@ -275,7 +277,8 @@ public final class ElementLayout {
                 dimension += summand.parts.get(part).element().dimension();
             }
             requireDimension(dimension);
-            parts.add(new Part(EnrichedElement.of(summands), first.parts.get(part).copies()));
+            parts.add(
+                    new Part(EnrichedElement.of(summands), first.parts.get(part).copies()));
         }
     }
 

@@ -1,15 +1,15 @@
 package dev.formwork.runtime.internal.element;
 
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.ejml.data.DMatrixRMaj;
-import dev.formwork.runtime.FormworkException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.formwork.runtime.internal.quadrature.QuadratureRule;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The direct sum of elements. Its basis is the union of theirs, so their functionals are not dual to it: interpolation
@@ -63,7 +63,8 @@ final class EnrichedElement extends AbstractElement {
         int[] entityDofs = new int[first.cell().dimension() + 1];
         for (ReferenceElement summand : summands) {
             if (summand.isGlobal() || summand.mapping() == Mapping.HERMITE) {
-                throw new FormworkException("a " + (summand.isGlobal() ? "Real" : "Hermite") + " element cannot be enriched");
+                throw new FormworkException(
+                        "a " + (summand.isGlobal() ? "Real" : "Hermite") + " element cannot be enriched");
             }
             if (summand.mapping() != first.mapping()) {
                 throw new FormworkException("the summands of an enriched element must be mapped to the cell in the"

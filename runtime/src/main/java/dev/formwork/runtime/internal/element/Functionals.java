@@ -1,11 +1,11 @@
 package dev.formwork.runtime.internal.element;
 
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.formwork.runtime.CellType;
 import java.util.List;
-import dev.formwork.runtime.internal.quadrature.QuadratureRule;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
 
 /** Degrees of freedom, each a weighted sum of a function's components at some points. They are added in local order. */
 final class Functionals {

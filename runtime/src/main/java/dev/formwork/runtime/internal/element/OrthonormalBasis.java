@@ -1,7 +1,7 @@
 package dev.formwork.runtime.internal.element;
 
-import java.util.ArrayList;
 import dev.formwork.runtime.CellType;
+import java.util.ArrayList;
 import java.util.List;
 
 /**

@@ -1,12 +1,12 @@
 package dev.formwork.runtime.internal.element;
 
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.formwork.runtime.CellType;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import dev.formwork.runtime.internal.quadrature.QuadratureRule;
 
 /** A space of scalar, vector or matrix polynomials, held as orthonormal rows of coefficients in an orthonormal basis. */
 final class PolynomialSpace {

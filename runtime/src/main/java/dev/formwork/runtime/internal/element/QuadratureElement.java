@@ -1,9 +1,9 @@
 package dev.formwork.runtime.internal.element;
 
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.internal.quadrature.QuadratureRule;
+import java.util.Arrays;
 
 /** Values at the points of a quadrature rule, and nowhere else. */
 final class QuadratureElement extends AbstractElement {

@@ -1,8 +1,8 @@
 package dev.formwork.runtime.internal.element;
 
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.internal.cell.Lattice;
+import java.util.Arrays;
 
 /** Continuous P on triangles and tetrahedra. */
 final class SimplexLagrange extends CiarletElement {

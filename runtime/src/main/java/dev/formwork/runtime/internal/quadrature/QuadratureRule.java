@@ -1,15 +1,15 @@
 package dev.formwork.runtime.internal.quadrature;
 
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.formwork.runtime.FormworkException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.formwork.runtime.Quadrature;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Points and weights on a reference cell. Instances and their arrays are shared and must not be changed. */
 public final class QuadratureRule {
