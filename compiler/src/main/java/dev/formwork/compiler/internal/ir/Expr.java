@@ -29,7 +29,7 @@ public sealed interface Expr {
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Literal that && Double.compare(value, that.value) == 0;
+            return other instanceof Literal that && key == that.key && Double.compare(value, that.value) == 0;
         }
 
         @Override
