@@ -1,0 +1,140 @@
+package dev.formwork.compiler.internal.ufl;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.formwork.compiler.internal.ir.Derivation;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.runtime.FormworkException;
+import java.util.HashSet;
+import dev.formwork.compiler.internal.ir.Integral;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import dev.formwork.compiler.internal.ir.Side;
+import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.compiler.internal.ir.Terminal;
+import java.util.function.UnaryOperator;
+
+/** Gives expressions to components of functions and constants: their new values, or their rates of change. */
+public final class Assignment {
+    private final Calculus calculus;
+    private final Map<Expr, Expr> values = new LinkedHashMap<>();
+    private final List<Tensor> targets = new ArrayList<>();
+    private final List<Tensor> sources = new ArrayList<>();
+
+    public Assignment(Calculus calculus) {
+        this.calculus = calculus;
+    }
+
+    static boolean isTarget(Expr e) {
+        return Elements.plain(e) != null || (e instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.ConstantValue);
+    }
+
+    public Assignment put(Tensor target, Tensor value) {
+        if (!target.shape().equals(value.shape())) {
+            throw new FormworkException("the shapes differ: " + target + " is given " + value);
+        }
+        List<Expr> from = target.components();
+        List<Expr> to = value.components();
+        Budget.steps(from.size());
+        for (int c = 0; c < from.size(); c++) {
+            if (!isTarget(from.get(c))) {
+                throw new FormworkException("expected a function, a part of one or a constant, not an expression made from them");
+            }
+            if (values.put(from.get(c), to.get(c)) != null) {
+                throw new FormworkException("the same function is listed twice");
+            }
+        }
+        targets.add(target);
+        sources.add(value);
+        return this;
+    }
+
+    public Tensor replace(Tensor a) {
+        Set<Expr> met = new HashSet<>();
+        Tensor result = a.map(new Bounded.Rewrite(leaf -> image(leaf, leaf, met))::of);
+        return result.withArguments(replaced(a.arguments(), met));
+    }
+
+    public Form replace(Form form) {
+        Set<Expr> met = new HashSet<>();
+        Substitution substitution = new Bounded.Rewrite(leaf -> image(leaf, leaf, met));
+        new Motion(calculus, values, UnaryOperator.identity()).check(form);
+        List<Integral> integrals = new ArrayList<>();
+        for (Integral integral : form.integrals()) {
+            integrals.add(calculus.checked(Forms.map(integral, substitution)));
+        }
+        return Forms.of(form.domain(), replaced(form.arguments(), met), integrals);
+    }
+
+    /** Returns the Gateaux derivative. */
+    public Tensor derivative(Tensor a) {
+        return a.map(derivation()::of).withArguments(extended(a.arguments()));
+    }
+
+    /** Returns the Gateaux derivative. An integral is linear in each direction, so the product rule applies. */
+    public Form derivative(Form form) {
+        Derivation derivation = derivation();
+        new Motion(calculus, values, unused -> Exprs.ZERO).check(form);
+        List<Integral> integrals = new ArrayList<>();
+        for (Integral integral : form.integrals()) {
+            integrals.add(calculus.checked(integral.withIntegrand(derivation.of(integral.integrand()))));
+            for (int k = 0; k < integral.shapeDirections().size(); k++) {
+                List<List<Expr>> directions = new ArrayList<>(integral.shapeDirections());
+                directions.set(k, directions.get(k).stream().map(derivation::of).toList());
+                integrals.add(calculus.checked(new Integral(integral.integrand(), integral.measure(), List.copyOf(directions), integral.location())));
+            }
+        }
+        return Forms.of(form.domain(), extended(form.arguments()), integrals);
+    }
+
+    private Derivation derivation() {
+        Set<Expr> met = new HashSet<>();
+        return new Bounded.Derivative(leaf -> image(leaf, Exprs.ZERO, met));
+    }
+
+    /** Returns the leaf without its derivatives and side. */
+    static Expr plain(Expr.Leaf leaf) {
+        return leaf.terminal() instanceof Terminal.FieldValue value ? Exprs.leaf(value.with(List.of(), Side.NONE)) : leaf;
+    }
+
+    private Expr image(Expr.Leaf leaf, Expr otherwise, Set<Expr> met) {
+        Expr target = plain(leaf);
+        Expr value = values.get(target);
+        if (value == null) {
+            return otherwise;
+        }
+        met.add(target);
+        if (leaf.terminal() instanceof Terminal.Physical physical) {
+            return calculus.like(physical, value);
+        }
+        if (calculus.wasDifferentiated(leaf) && !calculus.isUniform(value)) {
+            throw new FormworkException("this constant occurs under a spatial derivative, so it cannot be given something that varies in space: declare it as a Function");
+        }
+        return value;
+    }
+
+    private List<Field> extended(List<Field> arguments) {
+        List<Field> all = arguments;
+        for (Tensor source : sources) {
+            all = Tensor.union(all, source.arguments());
+        }
+        return all;
+    }
+
+    /** An argument that is replaced in full goes, and the arguments of whatever has come in are added. */
+    private List<Field> replaced(List<Field> arguments, Set<Expr> met) {
+        List<Field> all = arguments.stream().filter(field -> !values.keySet().containsAll(Tensor.of(field, calculus.domain()).components())).toList();
+        for (int k = 0; k < targets.size(); k++) {
+            Tensor target = targets.get(k);
+            if (!Collections.disjoint(target.arguments(), arguments) || !Collections.disjoint(met, target.components())) {
+                all = Tensor.union(all, sources.get(k).arguments());
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,144 @@
+package dev.formwork.compiler.internal.ufl;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.formwork.runtime.Element;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Fold;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.compiler.internal.ir.Graphs;
+import java.util.HashSet;
+import dev.formwork.compiler.internal.ir.Integral;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import dev.formwork.compiler.internal.ir.Side;
+import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.compiler.internal.ir.Terminal;
+import java.util.function.UnaryOperator;
+
+/**
+ * Guards substitution under a shape derivative. That derivative is taken later, after the pullback, so what is put in
+ * a function's place must follow the mesh exactly as the function does; anything else would change the meaning.
+ */
+final class Motion {
+    /** How values change when the mesh moves and the degrees of freedom stay. */
+    private enum Law { CARRIED, COVARIANT, CONTRAVARIANT, DOUBLE_COVARIANT, DOUBLE_CONTRAVARIANT, HERMITE }
+
+    /** The degree of an expression in the functions of one law. */
+    private enum Degree { CONSTANT, LINEAR, OTHER }
+
+    private final Calculus calculus;
+    private final Map<Expr, Expr> values;
+    private final UnaryOperator<Expr> unassigned;
+
+    Motion(Calculus calculus, Map<Expr, Expr> values, UnaryOperator<Expr> unassigned) {
+        this.calculus = calculus;
+        this.values = values;
+        this.unassigned = unassigned;
+    }
+
+    void check(Form form) {
+        // Nothing differentiates the last direction, so anything may go there.
+        List<Expr> differentiated = new ArrayList<>();
+        for (Integral integral : form.integrals()) {
+            List<List<Expr>> directions = integral.shapeDirections();
+            if (!directions.isEmpty()) {
+                differentiated.add(integral.integrand());
+                directions.subList(0, directions.size() - 1).forEach(differentiated::addAll);
+            }
+        }
+        Set<Expr> seen = new HashSet<>();
+        Fold<Boolean> changes = Graphs.dependsOn(terminal -> terminal instanceof Terminal.Physical
+                && !(terminal instanceof Terminal.FieldValue value && value.derivatives().isEmpty() && law(value) == Law.CARRIED));
+        for (Expr node : Graphs.postOrder(differentiated)) {
+            Budget.steps(1);
+            if (node instanceof Expr.Leaf leaf && seen.add(Assignment.plain(leaf)) && !follows(Assignment.plain(leaf), changes)) {
+                throw new FormworkException("this puts something under a shape derivative that does not move with the mesh as the function it stands for does (an expression in x, a gradient, or another kind of element): substitute it before taking the shape derivative, or interpolate it into a Function");
+            }
+        }
+    }
+
+    private boolean follows(Expr target, Fold<Boolean> changes) {
+        Terminal.FieldValue component = Elements.plain(target);
+        if (component == null || law(component) == Law.CARRIED) {
+            return !values.containsKey(target) || !changes.of(value(target));
+        }
+        // A mapped value mixes its components, so all must be the same linear combination of like functions.
+        Elements.Part block = block(component);
+        List<Expr> targets = new ArrayList<>();
+        for (int c = 0; c < Elements.size(block.element(), calculus.dimension()); c++) {
+            targets.add(Exprs.leaf(new Terminal.FieldValue(component.field(), block.offset() + c, List.of(), Side.NONE)));
+        }
+        if (Collections.disjoint(values.keySet(), targets)) {
+            return true;
+        }
+        Expr first = value(targets.get(0));
+        if (!Exprs.isZero(first) && degree(law(component)).of(first) != Degree.LINEAR) {
+            return false;
+        }
+        for (int c = 1; c < targets.size(); c++) {
+            if (shift(c).of(first) != value(targets.get(c))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Expr value(Expr target) {
+        return values.getOrDefault(target, unassigned.apply(target));
+    }
+
+    private static Substitution shift(int by) {
+        return new Bounded.Rewrite(leaf -> leaf.terminal() instanceof Terminal.FieldValue value
+                ? Exprs.leaf(new Terminal.FieldValue(value.field(), value.component() + by, List.of(), Side.NONE))
+                : leaf);
+    }
+
+    /** Classifies expressions in the first components of the functions of a law. */
+    private Fold<Degree> degree(Law law) {
+        return new Fold<>() {
+            @Override
+            protected Degree compute(Expr node) {
+                Budget.steps(1);
+                if (node instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.Physical) {
+                    Terminal.FieldValue value = Elements.plain(leaf);
+                    return value != null && law(value) == law && block(value).offset() == value.component() ? Degree.LINEAR : Degree.OTHER;
+                }
+                List<Degree> x = node.operands().stream().map(this::of).toList();
+                if (!(node instanceof Expr.Operation f) || x.stream().allMatch(d -> d == Degree.CONSTANT)) {
+                    return Degree.CONSTANT;
+                }
+                boolean linear = switch (f.operator()) {
+                    case ADD, NEGATE -> x.stream().allMatch(d -> d == Degree.LINEAR);
+                    case MULTIPLY -> x.contains(Degree.CONSTANT) && x.contains(Degree.LINEAR);
+                    case DIVIDE -> x.equals(List.of(Degree.LINEAR, Degree.CONSTANT));
+                    default -> false;
+                };
+                return linear ? Degree.LINEAR : Degree.OTHER;
+            }
+        };
+    }
+
+    private Elements.Part block(Terminal.FieldValue value) {
+        List<Elements.Part> path = Elements.path(value, calculus.dimension());
+        return path.get(path.size() - 1);
+    }
+
+    private Law law(Terminal.FieldValue value) {
+        Element.Family family = Elements.family(block(value).element());
+        if (family == null) {
+            return Law.CARRIED;
+        }
+        return switch (family) {
+            case LAGRANGE, EQUISPACED_LAGRANGE, DISCONTINUOUS_LAGRANGE, CROUZEIX_RAVIART, BUBBLE, REAL -> Law.CARRIED;
+            case RAVIART_THOMAS, BREZZI_DOUGLAS_MARINI -> Law.CONTRAVARIANT;
+            case NEDELEC_FIRST_KIND, NEDELEC_SECOND_KIND -> Law.COVARIANT;
+            case REGGE -> Law.DOUBLE_COVARIANT;
+            case HELLAN_HERRMANN_JOHNSON -> Law.DOUBLE_CONTRAVARIANT;
+            case HERMITE -> Law.HERMITE;
+        };
+    }
+}
