@@ -1,14 +1,13 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Location;
-import dev.formwork.runtime.FormworkException;
+import dev.formwork.compiler.internal.ufl.SourceError;
 
-/** A file uses {@code mesh}, and was evaluated without one. */
-public final class NeedsMesh extends FormworkException {
+/** A file needs a mesh, and was evaluated without one. */
+public final class NeedsMesh extends SourceError {
     private static final long serialVersionUID = 1L;
 
     NeedsMesh(Location location) {
-        super(location.error("'mesh' is not known here: give a mesh, or name a cell such as triangle (--cell)")
-                .getMessage());
+        super(location, "this needs 'mesh', which is not known here: give a mesh, or name a cell such as triangle (--cell)");
     }
 }

@@ -1,7 +1,16 @@
 package dev.formwork.compiler.internal.eval;
 
+import java.util.Collections;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.runtime.FormworkException;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.Domain;
@@ -9,82 +18,204 @@ import dev.formwork.runtime.Element;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import dev.formwork.compiler.internal.ir.Quantity;
+import java.util.Set;
+import dev.formwork.compiler.internal.ufl.SourceError;
+import dev.formwork.compiler.internal.ufl.Tensor;
 
-@SuppressWarnings("DoNotCallSuggester")
+/** An evaluated form file. It can be used from several threads. */
 public final class Program {
-    private static RuntimeException pending() {
-        return new UnsupportedOperationException();
+    private final Text text;
+    private final Session session;
+    private final Scope globals = new Scope(null);
+    private final Names names;
+    private final boolean usesMesh;
+
+    /** Forms, and refused values that stand for forms. */
+    private final Map<String, Object> exported = new LinkedHashMap<>();
+
+    private final Map<String, Form> checked = new HashMap<>();
+
+    private Program(Source source, @Nullable Domain mesh) {
+        text = new Text(source);
+        session = new Session(mesh);
+        new Interpreter(session, text).run(text.statements(), globals);
+        usesMesh = session.usesMesh();
+        try {
+            names = new Names(session, globals.variables);
+        } catch (FormworkException e) {
+            throw new SourceError(text.start(), String.valueOf(e.getMessage()));
+        }
+        export();
     }
 
+    /**
+     * Evaluates a file.
+     *
+     * @param mesh the value of {@code mesh}. Without one, a file that declares no domain throws {@link NeedsMesh}.
+     */
     public static Program evaluate(Source source, @Nullable Domain mesh) {
-        throw pending();
+        return Sandbox.run(() -> new Program(source, mesh));
     }
 
-    public Domain domain() {
-        throw pending();
+    private static boolean isForm(Object value) {
+        return value instanceof Form || (value instanceof Refused refused && refused.kind() == Refused.Kind.FORM);
     }
 
+    private void export() {
+        Map<Object, String> holders = new IdentityHashMap<>();
+        for (Map.Entry<String, Object> variable : globals.variables.entrySet()) {
+            if (isForm(variable.getValue())) {
+                exported.put(variable.getKey(), variable.getValue());
+                holders.putIfAbsent(variable.getValue(), variable.getKey());
+            }
+        }
+        if (!(globals.variables.get("forms") instanceof Sequence listed)) {
+            return;
+        }
+        Set<Object> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (int k = 0; k < listed.items.size(); k++) {
+            Object item = listed.items.get(k);
+            if (!isForm(item)) {
+                throw new SourceError(location("forms"), "'forms' must list forms, but one item is " + Values.describe(item));
+            }
+            if (chosen.add(item) && !holders.containsKey(item)) {
+                exported.put("forms[" + k + "]", item);
+            }
+        }
+        exported.values().retainAll(chosen);
+    }
+
+    /** Returns the domain that the forms are on. A file that has none throws {@link NeedsMesh}. */
+    public synchronized Domain domain() {
+        return session.calculus(text.start()).domain();
+    }
+
+    /** Returns whether the file takes its domain from {@code mesh}, and so serves any cell. */
     public boolean usesMesh() {
-        throw pending();
+        return usesMesh;
     }
 
+    /** Returns the names of the exported forms, in the order of the file. */
     public List<String> formNames() {
-        throw pending();
+        return List.copyOf(exported.keySet());
     }
 
-    public Form form(String name) {
-        throw pending();
+    /** Returns an exported form, which is linear in each of its arguments. These are numbered from 0. */
+    public synchronized Form form(String name) {
+        Object value = exported.get(name);
+        if (value instanceof Form form) {
+            return checked.computeIfAbsent(name, unused -> Forms.checked(form));
+        }
+        Object variable = value == null ? globals.variables.get(name) : value;
+        if (variable instanceof Refused refused) {
+            throw new Refused.Needed(refused);
+        }
+        String reason = variable == null ? "" : variable instanceof Form ? " (the list 'forms' leaves it out)" : " (that is " + Values.describe(variable) + ")";
+        throw new FormworkException(text.start().file() + ": there is no form " + Values.quote(name) + reason
+                + (exported.isEmpty() ? "; the file defines none" : "; the forms are " + String.join(", ", exported.keySet())));
     }
 
+    /** Returns the place of the statement that last assigned a top-level name, or the file's start if none did. */
     public Location location(String name) {
-        throw pending();
+        Scope.Definition definition = definition(name);
+        return definition == null ? text.start() : text.locate(definition.at());
     }
 
+    /** Returns the lines of the statement that last assigned a top-level name. */
     public String sourceText(String name) {
-        throw pending();
+        Scope.Definition definition = definition(name);
+        return definition == null ? "" : text.lines(definition.at().line(), definition.lastLine());
     }
 
-    public Map<String, Field> coefficients() {
-        throw pending();
+    private Scope.@Nullable Definition definition(String name) {
+        int bracket = name.indexOf('[');
+        return globals.definitions.get(bracket < 0 ? name : name.substring(0, bracket));
     }
 
-    public Map<String, ConstantDeclaration> constants() {
-        throw pending();
+    /** Returns every coefficient, under each of its names. */
+    public synchronized Map<String, Field> coefficients() {
+        return names.all(Field.class);
     }
 
-    public String nameOf(Field field) {
-        throw pending();
+    /** Returns every constant, under each of its names. */
+    public synchronized Map<String, ConstantDeclaration> constants() {
+        return names.all(ConstantDeclaration.class);
     }
 
-    public String nameOfConstant(int number) {
-        throw pending();
+    /** Returns the first name of a coefficient. */
+    public synchronized String nameOf(Field field) {
+        return names.of(field);
     }
 
-    public ConstantDeclaration constant(int number) {
-        throw pending();
+    public synchronized String nameOfConstant(int number) {
+        return names.of(constant(number));
     }
 
-    public Map<String, Element> spaces() {
-        throw pending();
+    public synchronized ConstantDeclaration constant(int number) {
+        return session.constants.get(number);
     }
 
-    public Field newCoefficient(Element element) {
-        throw pending();
-    }
-
-    public ConstantDeclaration newConstant(List<Integer> shape) {
-        throw pending();
-    }
-
-    public Tensor expression(String label, String text) {
-        throw pending();
+    /** Returns the top-level spaces, and the top-level elements that are on the file's cell. */
+    public synchronized Map<String, Element> spaces() {
+        Map<String, Element> spaces = new LinkedHashMap<>();
+        globals.variables.forEach((name, value) -> {
+            if (value instanceof Space space) {
+                spaces.put(name, space.element());
+            } else if (value instanceof ElementValue element && element.cell().type() == domain().cell()) {
+                spaces.put(name, element.element());
+            }
+        });
+        return Collections.unmodifiableMap(spaces);
     }
 
     public Map<String, Problem> problems() {
-        throw pending();
+        return Names.select(globals.variables, Problem.class);
     }
 
     public Map<String, ShapeProblem> shapeProblems() {
-        throw pending();
+        return Names.select(globals.variables, ShapeProblem.class);
+    }
+
+    /** Declares one more coefficient, which gets a generated name. */
+    public synchronized Field newCoefficient(Element element) {
+        return session.newCoefficient(element);
+    }
+
+    /** Declares one more constant, which gets a generated name and no value. */
+    public synchronized ConstantDeclaration newConstant(List<Integer> shape) {
+        return session.newConstant(shape, null);
+    }
+
+    /**
+     * Evaluates an expression, in which {@code x}, {@code mesh} and the predefined functions have their standard meaning
+     * and the file's other names are visible. Tuples and lists make tensors.
+     *
+     * @param label what errors call the text, such as {@code --set f}
+     */
+    public synchronized Tensor expression(String label, String expression) {
+        Domain domain = domain();
+        return Sandbox.run(() -> {
+            Text source = new Text(new Source(label, expression));
+            Scope scope = new Scope(globals);
+            for (String name : globals.variables.keySet()) {
+                if (Vocabulary.isFunction(name) && !Vocabulary.isCallable(globals.variables.get(name)) && expression.matches("(?s).*\\b" + name + "\\s*\\(.*")) {
+                    scope.variables.put(name, new Values.Builtin(name, null));
+                }
+            }
+            scope.variables.put("mesh", domain);
+            scope.variables.put("x", Tensor.of(Quantity.SPATIAL_COORDINATE, domain));
+            Object value = new Interpreter(session, source).evaluator.value(source.expression(), scope);
+            try {
+                Tensor tensor = Values.nested(value, 0);
+                tensor.components();
+                if (!tensor.arguments().isEmpty()) {
+                    throw new FormworkException("this expression cannot hold a test or trial function");
+                }
+                return tensor;
+            } catch (FormworkException e) {
+                throw e instanceof SourceError ? e : new SourceError(source.start(), String.valueOf(e.getMessage()));
+            }
+        });
     }
 }

@@ -146,6 +146,22 @@ public final class Calculus {
         return Exprs.subtract(i < dimension() ? partial(a.apply(j), i) : Exprs.ZERO, j < dimension() ? partial(a.apply(i), j) : Exprs.ZERO);
     }
 
+    /** Returns the gradient, curl or divergence of a function, as its element calls for. */
+    public Tensor exteriorDerivative(Tensor a) {
+        Element element = Elements.elementOf(a, dimension());
+        Element.Family family = element == null ? null : Elements.family(element);
+        if (family == null) {
+            throw new FormworkException("exterior_derivative needs a function, or a part of one, that is not mixed");
+        }
+        return switch (family) {
+            case NEDELEC_FIRST_KIND, NEDELEC_SECOND_KIND -> curl(a);
+            case RAVIART_THOMAS, BREZZI_DOUGLAS_MARINI -> div(a, false);
+            case LAGRANGE, EQUISPACED_LAGRANGE, BUBBLE, HERMITE -> grad(a);
+            case DISCONTINUOUS_LAGRANGE, CROUZEIX_RAVIART, REAL -> a;
+            default -> throw new FormworkException("exterior_derivative is not defined for matrix-valued elements");
+        };
+    }
+
     public Tensor restrict(Tensor a, Side side) {
         return a.map(e -> restrict(e, side));
     }

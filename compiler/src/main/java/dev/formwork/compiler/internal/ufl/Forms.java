@@ -130,6 +130,20 @@ public final class Forms {
         return form.arguments().get(form.rank() - 1);
     }
 
+    /** Returns the coefficients that a form holds, by rising number. */
+    public static List<Field> coefficients(Form form) {
+        SortedMap<Integer, Field> fields = new TreeMap<>();
+        List<Expr> roots = form.integrals().stream().flatMap(integral -> integral.expressions().stream()).toList();
+        List<Expr> nodes = Graphs.postOrder(roots);
+        Budget.steps((long) roots.size() + nodes.size());
+        for (Expr node : nodes) {
+            if (node instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.FieldValue value && !value.field().isArgument()) {
+                fields.put(value.field().number(), value.field());
+            }
+        }
+        return List.copyOf(fields.values());
+    }
+
     /** Swaps the two arguments of a bilinear form. */
     public static Form adjoint(Form form) {
         if (form.rank() != 2) {

@@ -45,5 +45,7 @@ public final class Limits {
     /** Elements that one element is made of. */
     public static final int ELEMENT_PARTS = 256;
 
+    public static final int BESSEL_ORDER = 1000;
+
     private Limits() {}
 }

@@ -1,0 +1,155 @@
+package dev.formwork.compiler.internal.eval;
+
+import java.util.ArrayList;
+import dev.formwork.compiler.internal.ufl.Budget;
+import java.util.Collections;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.runtime.FormworkException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.formwork.runtime.Subdomain;
+import dev.formwork.compiler.internal.ufl.Tensor;
+
+/** Reads what a file asks the solvers to do. */
+final class Declarations {
+    static final String NAMES = " DirichletBC Problem ShapeProblem ";
+
+    private Declarations() {}
+
+    static Object call(Arguments in) {
+        return switch (in.function) {
+            case "DirichletBC" -> dirichlet(in);
+            case "Problem" -> problem(in);
+            default -> shapeProblem(in);
+        };
+    }
+
+    private static DirichletBC dirichlet(Arguments in) {
+        Space space = Space.of(in.get(0, "V", "space"), in.session);
+        Object given = in.get(1, "g", "value");
+        Tensor value = Values.nested(given, 0);
+        List<Integer> shape = space.shape();
+        // One number serves every component.
+        boolean broadcast = Numbers.isNumber(given);
+        if (!broadcast && !value.shape().equals(shape)) {
+            throw new FormworkException("the boundary value must be " + Tensor.describe(shape) + ", as the space is, but it is " + value);
+        }
+        if (!value.arguments().isEmpty()) {
+            throw new FormworkException("a boundary value cannot hold a test or trial function");
+        }
+        Budget.steps(Tensor.size(shape));
+        List<Expr> components = broadcast ? Collections.nCopies(Tensor.size(shape), value.components().get(0)) : value.components();
+        return new DirichletBC(space.whole(), space.part().offset(), List.copyOf(components), boundary(in.get(2, "sub_domain", "groups")), in.location);
+    }
+
+    /** Returns physical groups, or none for the whole boundary. */
+    private static List<Subdomain> boundary(Object value) {
+        List<Subdomain> groups = Measures.groups(value);
+        if (!groups.contains(Subdomain.of("on_boundary"))) {
+            return groups;
+        }
+        if (groups.size() > 1) {
+            throw new FormworkException("\"on_boundary\" is the whole boundary, and cannot be listed with other groups");
+        }
+        return List.of();
+    }
+
+    private static Problem problem(Arguments in) {
+        Object first = in.get(0, "equation");
+        if (!(first instanceof Values.Equation equation)) {
+            throw Values.expected("an equation, a == L or F == 0", first);
+        }
+        Object function = in.get(1, "u");
+        if (!(in.session.declarationOf(function) instanceof Field unknown) || unknown.isArgument()) {
+            throw new FormworkException("the unknown of a Problem must be a whole Function, not a trial function, a part or an expression");
+        }
+        Form left = equation.left();
+        Form right = equation.right();
+        boolean linear = left.rank() == 2;
+        if ((left.rank() != 1 && !linear) || (right != null && right.rank() != 1)) {
+            throw new FormworkException("a Problem needs a == L with a bilinear and a linear form, or F == 0 with a linear form, but the ranks are " + left.rank() + " and " + (right == null ? 0 : right.rank()));
+        }
+        if (left.arguments().stream().anyMatch(argument -> !argument.element().equals(unknown.element()))) {
+            throw new FormworkException("the test and trial functions of a Problem must be in the space of its unknown");
+        }
+        if (linear && (Forms.coefficients(left).contains(unknown) || (right != null && Forms.coefficients(right).contains(unknown)))) {
+            throw new FormworkException("a and L hold the unknown itself: use another Function for a known value, or write the problem as F == 0");
+        }
+        Form residual = Forms.checked(linear ? FormWords.action(left, Values.tensor(function), in.calculus()) : left);
+        residual = right == null ? residual : Forms.subtract(residual, Forms.checked(right));
+        if (!Forms.coefficients(residual).contains(unknown)) {
+            throw new FormworkException("the equation does not depend on its unknown");
+        }
+        List<DirichletBC> conditions = conditions(in.optional(2, "bcs"), unknown);
+        Map<String, Object> options = new LinkedHashMap<>();
+        in.otherKeywords().forEach((name, value) -> {
+            if (value != Values.NONE) {
+                options.put(name, option(value, in.session, 0));
+            }
+        });
+        return new Problem(residual, linear, unknown, conditions, Collections.unmodifiableMap(options), in.location);
+    }
+
+    private static List<DirichletBC> conditions(@Nullable Object given, Field unknown) {
+        List<DirichletBC> conditions = new ArrayList<>();
+        for (Object item : given == null ? List.of() : Values.oneOrMany(given)) {
+            if (!(item instanceof DirichletBC condition)) {
+                throw Values.expected("a DirichletBC", item);
+            }
+            if (!condition.element().equals(unknown.element())) {
+                throw new FormworkException("the DirichletBC on line " + condition.location().line() + " is not on the unknown's space; for a part of a mixed space Z use Z.sub(i)");
+            }
+            conditions.add(condition);
+        }
+        return List.copyOf(conditions);
+    }
+
+    /** Turns an option into the plain Java values that {@link Problem#options} lists. */
+    private static Object option(Object value, Session session, int depth) {
+        Values.checkDepth(depth);
+        Budget.steps(1);
+        if (value instanceof Sequence sequence) {
+            return sequence.items.stream().map(item -> option(item, session, depth + 1)).toList();
+        }
+        if (value instanceof Dict dict) {
+            Map<Object, Object> entries = new LinkedHashMap<>();
+            for (Dict.Entry entry : dict.entries()) {
+                Object key = entry.key() instanceof Tensor ? option(entry.key(), session, depth + 1) : Values.string(entry.key());
+                entries.put(key, option(entry.value(), session, depth + 1));
+            }
+            return Collections.unmodifiableMap(entries);
+        }
+        if (value instanceof Boolean || value instanceof Double || value instanceof String || value instanceof Form) {
+            return value;
+        }
+        Object result = value instanceof Number ? (Object) (long) Values.integer(value) : session.declarationOf(value);
+        if (result == null) {
+            throw Values.expected("a number, a string, a form, a Function or a Constant as an option", value);
+        }
+        return result;
+    }
+
+    private static ShapeProblem shapeProblem(Arguments in) {
+        Form objective = Values.form(in.get(0, "J", "objective"));
+        if (objective.rank() != 0) {
+            throw new FormworkException("the objective must be a functional, but it holds a test or trial function");
+        }
+        Object state = in.optional(1, "problem", "state");
+        if (state != null && !(state instanceof Problem)) {
+            throw Values.expected("a Problem", state);
+        }
+        Object fixed = in.optional(2, "fixed");
+        Object penalty = in.optional(Arguments.NAMED, "volume_penalty");
+        double weight = penalty == null ? 0 : Values.real(penalty);
+        if (!(weight >= 0)) {
+            throw new FormworkException("volume_penalty cannot be negative");
+        }
+        List<Subdomain> groups = fixed == null || Values.oneOrMany(fixed).isEmpty() ? List.of() : Measures.groups(fixed);
+        return new ShapeProblem(objective, (Problem) state, groups, weight, in.location);
+    }
+}

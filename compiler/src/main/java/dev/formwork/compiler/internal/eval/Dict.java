@@ -1,0 +1,62 @@
+package dev.formwork.compiler.internal.eval;
+
+import dev.formwork.compiler.internal.ufl.Budget;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A dict, in the order of insertion. */
+final class Dict {
+    record Entry(Object key, Object value) {}
+
+    private final Map<Object, Entry> entries = new LinkedHashMap<>();
+
+    Dict() {
+        Budget.steps(4);
+    }
+
+    static Dict of(Object value) {
+        if (value instanceof Dict dict) {
+            return dict;
+        }
+        throw Values.expected("a dict", value);
+    }
+
+    /** Returns the dict of a sequence of pairs, or a copy of a dict. */
+    static Dict copyOf(Object pairs) {
+        Dict dict = new Dict();
+        if (pairs instanceof Dict other) {
+            other.entries().forEach(entry -> dict.put(entry.key(), entry.value()));
+            return dict;
+        }
+        for (Object pair : Values.items(pairs)) {
+            List<Object> both = Values.items(pair);
+            if (both.size() != 2) {
+                throw Values.expected("a key and a value", pair);
+            }
+            dict.put(both.get(0), both.get(1));
+        }
+        return dict;
+    }
+
+    void put(Object key, Object value) {
+        Budget.steps(3);
+        entries.put(Values.identity(key, 0), new Entry(key, value));
+        Sequence.checkLength(entries.size());
+    }
+
+    @Nullable Object get(Object key) {
+        Entry entry = entries.get(Values.identity(key, 0));
+        return entry == null ? null : entry.value();
+    }
+
+    List<Entry> entries() {
+        Budget.steps(entries.size());
+        return List.copyOf(entries.values());
+    }
+
+    int size() {
+        return entries.size();
+    }
+}

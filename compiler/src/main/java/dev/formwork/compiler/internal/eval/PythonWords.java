@@ -1,0 +1,130 @@
+package dev.formwork.compiler.internal.eval;
+
+import dev.formwork.compiler.internal.ufl.Algebra;
+import dev.formwork.compiler.internal.ufl.Budget;
+import java.util.Collections;
+import java.util.Comparator;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.runtime.FormworkException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import java.math.BigInteger;
+
+/** Python's own functions. */
+final class PythonWords {
+    static final String NAMES = " len range sum zip enumerate abs min max list tuple dict int float complex bool str round pow reversed sorted map any all print"
+            + " Exception ValueError RuntimeError NotImplementedError ";
+
+    private PythonWords() {}
+
+    static Object call(Arguments in) {
+        return switch (in.function) {
+            case "len" -> Numbers.integer(length(in.get(0, "value")));
+            case "range" -> {
+                int first = Values.integer(in.get(0, "start"));
+                yield in.positional.size() < 2 ? Sequence.range(0, first, 1) : Sequence.range(first, Values.integer(in.get(1, "stop")), in.integer(2, "step", 1));
+            }
+            case "sum" -> {
+                Object sum = Objects.requireNonNullElse(in.optional(1, "start"), Numbers.integer(0));
+                for (Object term : items(in)) {
+                    sum = Operators.binary("+", sum, term, in.session, in.location);
+                }
+                yield sum;
+            }
+            case "zip" -> Sequence.list(zip(in.rest(0), in.flag(Arguments.NAMED, "strict")));
+            case "enumerate" -> {
+                Sequence items = Sequence.list(items(in));
+                long start = in.integer(1, "start", 0);
+                yield Sequence.list(zip(List.of(Sequence.range(start, start + items.items.size(), 1), items), true));
+            }
+            case "abs" -> abs(in.get(0, "value"));
+            case "min", "max" -> extreme(in.positional.size() == 1 ? items(in) : in.rest(0), in.function);
+            case "list" -> Sequence.list(in.positional.isEmpty() ? List.of() : items(in));
+            case "tuple" -> Sequence.tuple(in.positional.isEmpty() ? List.of() : items(in));
+            case "dict" -> {
+                Dict dict = in.positional.isEmpty() ? new Dict() : Dict.copyOf(in.get(0, "items"));
+                in.otherKeywords().forEach(dict::put);
+                yield dict;
+            }
+            case "int", "round" -> {
+                Object value = in.get(0, "value");
+                yield value instanceof BigInteger ? value : Numbers.bounded(Numbers.truncate(in.function.equals("int") ? Values.real(value) : Math.rint(Values.real(value))));
+            }
+            case "float" -> Numbers.finite(Values.real(in.get(0, "value")));
+            case "complex" -> Refused.complex(in.location);
+            case "bool" -> Values.truth(in.get(0, "value"));
+            case "pow" -> Operators.binary("**", in.get(0, "base"), in.get(1, "exp"), in.session, in.location);
+            case "reversed" -> {
+                List<Object> items = items(in);
+                Collections.reverse(items);
+                yield Sequence.list(items);
+            }
+            case "sorted" -> {
+                List<Object> items = items(in);
+                Budget.steps(4L * items.size());
+                items.sort(Comparator.comparingDouble(Values::real));
+                yield Sequence.list(items);
+            }
+            case "map" -> {
+                Object function = in.get(0, "function");
+                yield Sequence.list(zip(in.rest(1), false).stream().map(row -> Vocabulary.call(function, row.items, Map.of(), in.session, in.location)).toList());
+            }
+            case "any" -> Sequence.list(items(in)).items.stream().anyMatch(Values::truth);
+            case "all" -> Sequence.list(items(in)).items.stream().allMatch(Values::truth);
+            case "print" -> {
+                in.rest(0);
+                in.otherKeywords();
+                yield Values.NONE;
+            }
+            // An exception stands for its message.
+            default -> in.positional.isEmpty() ? "" : Values.text(in.get(0, "value"), 0);
+        };
+    }
+
+    private static List<Object> items(Arguments in) {
+        return Values.items(in.get(0, "items"));
+    }
+
+    private static int length(Object value) {
+        if (value instanceof Tensor tensor && tensor.rank() > 0) {
+            return tensor.shape().get(0);
+        }
+        return value instanceof Sequence sequence ? sequence.items.size() : value instanceof Dict dict ? dict.size() : Values.items(value).size();
+    }
+
+    private static List<Sequence> zip(List<Object> sources, boolean strict) {
+        List<List<Object>> columns = sources.stream().map(Values::items).toList();
+        int length = columns.stream().mapToInt(List::size).min().orElse(0);
+        if (strict && columns.stream().anyMatch(column -> column.size() != length)) {
+            throw new FormworkException("the arguments of zip differ in length");
+        }
+        return IntStream.range(0, length).mapToObj(k -> Sequence.tuple(columns.stream().map(column -> column.get(k)).toList())).toList();
+    }
+
+    private static Object abs(Object value) {
+        if (Numbers.isNumber(value)) {
+            return Operators.unary(Values.real(value) < 0 ? "-" : "+", value);
+        }
+        return value instanceof Refused ? value : Values.tensor(value).map(e -> Exprs.apply(Operator.ABS, e));
+    }
+
+    private static Object extreme(List<Object> values, String name) {
+        if (values.isEmpty()) {
+            throw new FormworkException(name + " needs at least one value");
+        }
+        Budget.steps(values.size());
+        Object best = values.get(0);
+        for (Object value : values.subList(1, values.size())) {
+            if (Numbers.isNumber(best) && Numbers.isNumber(value)) {
+                best = Numbers.compare(value, best) * (name.equals("min") ? -1 : 1) > 0 ? value : best;
+            } else {
+                best = Algebra.function(name, Values.tensor(best), Values.tensor(value), name.equals("min") ? Exprs::min : Exprs::max);
+            }
+        }
+        return best;
+    }
+}

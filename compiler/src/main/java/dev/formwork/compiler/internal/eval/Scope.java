@@ -1,0 +1,53 @@
+package dev.formwork.compiler.internal.eval;
+
+import java.util.ArrayList;
+import dev.formwork.compiler.internal.ufl.Budget;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.formwork.grammar.internal.Position;
+
+/** The variables of a file, a call or a comprehension. */
+final class Scope {
+    /** The statement that last assigned a variable. */
+    record Definition(Position at, int lastLine) {}
+
+    final Map<String, Object> variables = new LinkedHashMap<>();
+
+    /** Kept for the file's own variables only. */
+    final Map<String, Definition> definitions = new HashMap<>();
+
+    final @Nullable Scope parent;
+
+    Scope(@Nullable Scope parent) {
+        Budget.steps(5);
+        this.parent = parent;
+    }
+
+    void put(String name, Object value, Definition definition) {
+        variables.put(name, value);
+        if (parent == null) {
+            definitions.put(name, definition);
+        }
+    }
+
+    @Nullable Object find(String name) {
+        for (Scope scope = this; scope != null; scope = scope.parent) {
+            Object value = scope.variables.get(name);
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Scope scope = this; scope != null; scope = scope.parent) {
+            names.addAll(scope.variables.keySet());
+        }
+        return names;
+    }
+}
