@@ -3,11 +3,11 @@ package dev.formwork.grammar.internal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the syntax tree of expressions from the parse tree. */
 final class Expressions {
@@ -19,7 +19,9 @@ final class Expressions {
 
     Node tests(FormParser.TestsContext tests) {
         List<Node> items = all(tests.test());
-        return items.size() == 1 && tests.comma == null ? items.get(0) : new Node.Sequence(true, items, Position.of(tests.start));
+        return items.size() == 1 && tests.comma == null
+                ? items.get(0)
+                : new Node.Sequence(true, items, Position.of(tests.start));
     }
 
     Node targets(FormParser.TargetsContext targets) {
@@ -30,7 +32,9 @@ final class Expressions {
             }
             items.add(primary(operand));
         }
-        return items.size() == 1 && targets.comma == null ? items.get(0) : new Node.Sequence(true, items, Position.of(targets.start));
+        return items.size() == 1 && targets.comma == null
+                ? items.get(0)
+                : new Node.Sequence(true, items, Position.of(targets.start));
     }
 
     List<Node> all(List<FormParser.TestContext> tests) {
@@ -47,20 +51,29 @@ final class Expressions {
         }
         Position at = Position.of(test.keyword);
         return switch (test.keyword.getText()) {
-            case "if" -> new Node.Conditional(operation(test.operation(1)), operation(test.operation(0)), test(test.test()), at);
+            case "if" ->
+                new Node.Conditional(operation(test.operation(1)), operation(test.operation(0)), test(test.test()), at);
             case "*" -> new Node.Starred(operation(test.operation(0)), at);
             default -> {
                 List<Node.Parameter> parameters = new ArrayList<>();
                 for (FormParser.LambdaParameterContext p : test.lambdaParameter()) {
                     parameters.add(parameter(p.star, p.NAME(), p.test()));
                 }
-                yield lambda("lambda", parameters, List.of(new Statement.Keyword("return", List.of(test(test.test())), at)), at);
+                yield lambda(
+                        "lambda",
+                        parameters,
+                        List.of(new Statement.Keyword("return", List.of(test(test.test())), at)),
+                        at);
             }
         };
     }
 
-    Node.Parameter parameter(@Nullable Token star, @Nullable TerminalNode name, FormParser.@Nullable TestContext fallback) {
-        return new Node.Parameter(star == null ? "" : star.getText(), name == null ? "" : Literals.name(name.getSymbol()), fallback == null ? null : test(fallback));
+    Node.Parameter parameter(
+            @Nullable Token star, @Nullable TerminalNode name, FormParser.@Nullable TestContext fallback) {
+        return new Node.Parameter(
+                star == null ? "" : star.getText(),
+                name == null ? "" : Literals.name(name.getSymbol()),
+                fallback == null ? null : test(fallback));
     }
 
     static Node lambda(String name, List<Node.Parameter> parameters, List<Statement> body, Position at) {
@@ -83,14 +96,17 @@ final class Expressions {
                 items.add(new Precedence.Item("", primary(operand), Position.of(operand.atom().start)));
             } else {
                 Token infix = ((FormParser.OperatorContext) child).start;
-                items.add(new Precedence.Item(child.getChildCount() == 2 ? "not in" : spelling(infix), null, Position.of(infix)));
+                items.add(new Precedence.Item(
+                        child.getChildCount() == 2 ? "not in" : spelling(infix), null, Position.of(infix)));
             }
         }
         return Precedence.group(items, syntax);
     }
 
     static String spelling(Token operator) {
-        return operator.getType() == FormLexer.IS_NOT ? "is not" : operator.getText().replace((char) 0x2212, '-');
+        return operator.getType() == FormLexer.IS_NOT
+                ? "is not"
+                : operator.getText().replace((char) 0x2212, '-');
     }
 
     private Node primary(FormParser.OperandContext operand) {
@@ -107,10 +123,17 @@ final class Expressions {
                     List<Node> keys = new ArrayList<>();
                     for (FormParser.SubscriptContext key : trailer.subscript()) {
                         Position at = Position.of(key.start);
-                        keys.add(key.colon == null ? test(key.from) : new Node.Slice(bound(key.from, at), bound(key.to, at), bound(key.step, at), at));
+                        keys.add(
+                                key.colon == null
+                                        ? test(key.from)
+                                        : new Node.Slice(
+                                                bound(key.from, at), bound(key.to, at), bound(key.step, at), at));
                     }
                     Position at = Position.of(trailer.start);
-                    yield new Node.Subscript(node, keys.size() == 1 && trailer.comma == null ? keys.get(0) : new Node.Sequence(true, keys, at), at);
+                    yield new Node.Subscript(
+                            node,
+                            keys.size() == 1 && trailer.comma == null ? keys.get(0) : new Node.Sequence(true, keys, at),
+                            at);
                 }
             };
         }
@@ -130,7 +153,8 @@ final class Expressions {
                 keywords.add(new Node.Keyword(null, first));
             } else if (argument.test().size() == 2) {
                 if (!(first instanceof Node.Name name)) {
-                    throw new SyntaxException(first.at(), "only a name can stand before '=' here; a comparison is written '=='");
+                    throw new SyntaxException(
+                            first.at(), "only a name can stand before '=' here; a comparison is written '=='");
                 }
                 keywords.add(new Node.Keyword(name.name(), test(argument.test(1))));
             } else if (!keywords.isEmpty()) {
@@ -164,13 +188,14 @@ final class Expressions {
             case FormLexer.NAME -> new Node.Name(Literals.name(first), at);
             case FormLexer.NUMBER -> new Node.Literal(Literals.number(first), at);
             case FormLexer.STRING -> strings(atom.STRING(), at);
-            default -> switch (first.getText()) {
-                case "None" -> new Node.Literal(Node.Special.NONE, at);
-                case "..." -> new Node.Literal(Node.Special.ELLIPSIS, at);
-                case "True", "False" -> new Node.Literal(first.getText().equals("True"), at);
-                case "{" -> dict(atom, at);
-                default -> sequence(first.getText().equals("("), atom.items(), at);
-            };
+            default ->
+                switch (first.getText()) {
+                    case "None" -> new Node.Literal(Node.Special.NONE, at);
+                    case "..." -> new Node.Literal(Node.Special.ELLIPSIS, at);
+                    case "True", "False" -> new Node.Literal(first.getText().equals("True"), at);
+                    case "{" -> dict(atom, at);
+                    default -> sequence(first.getText().equals("("), atom.items(), at);
+                };
         };
     }
 
@@ -190,7 +215,11 @@ final class Expressions {
         for (FormParser.EntryContext entry : atom.entry()) {
             entries.add(new Node.Sequence(true, all(entry.test()), Position.of(entry.start)));
         }
-        return new Node.Dict(atom.clause().isEmpty() ? new Node.Sequence(false, entries, at) : comprehension(entries.get(0), atom.clause()), at);
+        return new Node.Dict(
+                atom.clause().isEmpty()
+                        ? new Node.Sequence(false, entries, at)
+                        : comprehension(entries.get(0), atom.clause()),
+                at);
     }
 
     private Node strings(List<TerminalNode> tokens, Position at) {

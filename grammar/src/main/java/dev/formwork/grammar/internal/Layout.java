@@ -98,7 +98,9 @@ final class Layout {
                 throw error(token, "this '" + text + "' closes nothing");
             }
             if ("([{".indexOf(open.getText()) != bracket - 3) {
-                throw error(token, "this '" + text + "' does not match the '" + open.getText() + "' on line " + open.getLine());
+                throw error(
+                        token,
+                        "this '" + text + "' does not match the '" + open.getText() + "' on line " + open.getLine());
             }
         } else if (bracket >= 0) {
             brackets.push(token);
@@ -109,16 +111,18 @@ final class Layout {
         if (character == '"' || character == '\'') {
             return "this string is not closed on its line";
         }
-        String hint = switch (character) {
-            case 0x2018, 0x2019, 0x201C, 0x201D, 0x201E -> ": write a straight quote";
-            case 0x2010, 0x2011, 0x2012, 0x2013, 0x2014 -> ": write '-'";
-            case 0xB7, 0xD7, 0x2217, 0x22C5 -> ": write '*'";
-            case 0xB2, 0xB3 -> ": write a power with '**'";
-            case '\\' -> ": only the end of the line may follow it";
-            default -> "";
-        };
+        String hint =
+                switch (character) {
+                    case 0x2018, 0x2019, 0x201C, 0x201D, 0x201E -> ": write a straight quote";
+                    case 0x2010, 0x2011, 0x2012, 0x2013, 0x2014 -> ": write '-'";
+                    case 0xB7, 0xD7, 0x2217, 0x22C5 -> ": write '*'";
+                    case 0xB2, 0xB3 -> ": write a power with '**'";
+                    case '\\' -> ": only the end of the line may follow it";
+                    default -> "";
+                };
         String name = Character.getName(character);
-        return String.format(Locale.ROOT, "unexpected character U+%04X%s%s", character, name == null ? "" : " (" + name + ")", hint);
+        return String.format(
+                Locale.ROOT, "unexpected character U+%04X%s%s", character, name == null ? "" : " (" + name + ")", hint);
     }
 
     private void mark(int type, Token place) {

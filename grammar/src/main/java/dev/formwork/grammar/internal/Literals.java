@@ -1,8 +1,8 @@
 package dev.formwork.grammar.internal;
 
-import java.util.Locale;
 import java.math.BigInteger;
 import java.text.Normalizer;
+import java.util.Locale;
 import org.antlr.v4.runtime.Token;
 
 /** Reads names, numbers and strings by Python's rules. */
@@ -23,9 +23,11 @@ final class Literals {
     }
 
     static Object number(Token token) {
-        String text = token.getText().replace("_", "").replace((char) 0x2212, '-').toLowerCase(Locale.ROOT);
+        String text =
+                token.getText().replace("_", "").replace((char) 0x2212, '-').toLowerCase(Locale.ROOT);
         if (text.length() > MAX_DIGITS) {
-            throw new SyntaxException(Position.of(token), "this number has more than " + MAX_DIGITS + " digits, which is the limit");
+            throw new SyntaxException(
+                    Position.of(token), "this number has more than " + MAX_DIGITS + " digits, which is the limit");
         }
         int radix = text.startsWith("0x") ? 16 : text.startsWith("0o") ? 8 : text.startsWith("0b") ? 2 : 10;
         if (radix != 10) {
@@ -47,7 +49,8 @@ final class Literals {
         }
         BigInteger value = new BigInteger(text);
         if (text.startsWith("0") && value.signum() != 0) {
-            throw new SyntaxException(Position.of(token), "a whole number cannot start with 0; a decimal point is written '.'");
+            throw new SyntaxException(
+                    Position.of(token), "a whole number cannot start with 0; a decimal point is written '.'");
         }
         return value;
     }

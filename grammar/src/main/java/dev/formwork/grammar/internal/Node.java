@@ -8,7 +8,11 @@ public sealed interface Node {
     Position at();
 
     /** The literals that have no Java value. */
-    enum Special { NONE, ELLIPSIS, IMAGINARY }
+    enum Special {
+        NONE,
+        ELLIPSIS,
+        IMAGINARY
+    }
 
     /** A BigInteger, Double, String, Boolean or {@link Special}. */
     record Literal(Object value, Position at) implements Node {}
@@ -23,7 +27,11 @@ public sealed interface Node {
     /** Operators of one precedence, applied from the left. */
     record Chain(Kind kind, Node first, List<Link> links, Position at) implements Node {
         /** Logical chains and comparisons stop as soon as their value is known. */
-        public enum Kind { LOGICAL, COMPARISON, ARITHMETIC }
+        public enum Kind {
+            LOGICAL,
+            COMPARISON,
+            ARITHMETIC
+        }
     }
 
     /** An operator and its right operand. */

@@ -63,9 +63,12 @@ final class Precedence {
             List<Node.Link> links = new ArrayList<>(1);
             while (nextLevel() == level) {
                 Item infix = items.get(next++);
-                links.add(new Node.Link(infix.operator(), from(level == POWER ? SIGN : level + 1, depth + 1), infix.at()));
+                links.add(new Node.Link(
+                        infix.operator(), from(level == POWER ? SIGN : level + 1, depth + 1), infix.at()));
             }
-            Node.Chain.Kind kind = level < NOT ? Node.Chain.Kind.LOGICAL : level == COMPARISON ? Node.Chain.Kind.COMPARISON : Node.Chain.Kind.ARITHMETIC;
+            Node.Chain.Kind kind = level < NOT
+                    ? Node.Chain.Kind.LOGICAL
+                    : level == COMPARISON ? Node.Chain.Kind.COMPARISON : Node.Chain.Kind.ARITHMETIC;
             left = new Node.Chain(kind, left, links, first.at());
         }
         return left;

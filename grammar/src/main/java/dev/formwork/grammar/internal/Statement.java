@@ -23,5 +23,9 @@ public sealed interface Statement {
     record Keyword(String keyword, List<Node> operands, Position at) implements Statement {}
 
     /** {@code import module as alias}, or {@code from module import member as alias}. */
-    record Import(String module, @Nullable String member, @Nullable String alias, Position at) implements Statement {}
+    record Import(
+            String module,
+            @Nullable String member,
+            @Nullable String alias,
+            Position at) implements Statement {}
 }

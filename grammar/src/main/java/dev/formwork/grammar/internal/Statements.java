@@ -28,8 +28,14 @@ final class Statements {
     private Statement compound(FormParser.StatementContext context) {
         Position at = Position.of(context.start);
         return switch (context.keyword.getText()) {
-            case "for" -> new Statement.For(expressions.targets(context.targets()), expressions.tests(context.tests()), block(context.block(0), inFunction, true), at);
-            case "while" -> new Statement.While(expressions.test(context.test(0)), block(context.block(0), inFunction, true), at);
+            case "for" ->
+                new Statement.For(
+                        expressions.targets(context.targets()),
+                        expressions.tests(context.tests()),
+                        block(context.block(0), inFunction, true),
+                        at);
+            case "while" ->
+                new Statement.While(expressions.test(context.test(0)), block(context.block(0), inFunction, true), at);
             case "if" -> {
                 List<List<Statement>> branches = new ArrayList<>();
                 for (FormParser.BlockContext branch : context.block()) {
@@ -84,7 +90,11 @@ final class Statements {
         }
         if (simple.augment != null) {
             String operator = Expressions.spelling(simple.augment).replace("=", "");
-            return new Statement.Augment(values.get(0), new Node.Link(operator, values.get(1), Position.of(simple.augment)), at, simple.stop.getLine());
+            return new Statement.Augment(
+                    values.get(0),
+                    new Node.Link(operator, values.get(1), Position.of(simple.augment)),
+                    at,
+                    simple.stop.getLine());
         }
         if (keyword.isEmpty()) {
             int last = values.size() - 1;
@@ -98,7 +108,10 @@ final class Statements {
         if ((keyword.equals("break") || keyword.equals("continue")) && !inLoop) {
             throw new SyntaxException(at, "'" + keyword + "' is outside a loop");
         }
-        values.addAll(keyword.equals("del") ? List.of(expressions.targets(simple.targets())) : expressions.all(simple.test()));
+        values.addAll(
+                keyword.equals("del")
+                        ? List.of(expressions.targets(simple.targets()))
+                        : expressions.all(simple.test()));
         return new Statement.Keyword(keyword, values, at);
     }
 
@@ -109,9 +122,10 @@ final class Statements {
         for (FormParser.AliasContext alias : simple.alias()) {
             String name = alias.dotted().getText();
             String as = alias.NAME() == null ? null : Literals.name(alias.NAME().getSymbol());
-            out.add(simple.dotted() == null
-                    ? new Statement.Import(name, null, as, Position.of(alias.start))
-                    : new Statement.Import(simple.dotted().getText(), name, as, Position.of(alias.start)));
+            out.add(
+                    simple.dotted() == null
+                            ? new Statement.Import(name, null, as, Position.of(alias.start))
+                            : new Statement.Import(simple.dotted().getText(), name, as, Position.of(alias.start)));
         }
     }
 }

@@ -69,7 +69,9 @@ public record Syntax(int maxTokens, int maxNesting) {
         }
 
         SyntaxException explain(ParseCancellationException failure) {
-            Token token = failure.getCause() instanceof RecognitionException cause ? cause.getOffendingToken() : getCurrentToken();
+            Token token = failure.getCause() instanceof RecognitionException cause
+                    ? cause.getOffendingToken()
+                    : getCurrentToken();
             Token before = getTokenStream().get(Math.max(0, token.getTokenIndex() - 1));
             return new SyntaxException(Position.of(token), describe(before, token));
         }
@@ -79,16 +81,24 @@ public record Syntax(int maxTokens, int maxNesting) {
             if (token.getType() == INDENT) {
                 return "unexpected indentation";
             }
-            if (before.getType() == NEWLINE && token.getTokenIndex() > 1 && getTokenStream().get(token.getTokenIndex() - 2).getText().equals(":")) {
+            if (before.getType() == NEWLINE
+                    && token.getTokenIndex() > 1
+                    && getTokenStream().get(token.getTokenIndex() - 2).getText().equals(":")) {
                 return "expected an indented block";
             }
             if (token.getType() == NEWLINE || token.getType() == EOF || token.getType() == DEDENT) {
-                return "the line ends too early: something is missing after '" + before.getText() + "', such as an operand or a ':'";
+                return "the line ends too early: something is missing after '" + before.getText()
+                        + "', such as an operand or a ':'";
             }
             boolean operand = token.getType() == NAME || token.getType() == NUMBER;
-            boolean afterOperand = before.getType() == NAME || before.getType() == NUMBER || before.getText().equals(")") || before.getText().equals("]");
+            boolean afterOperand = before.getType() == NAME
+                    || before.getType() == NUMBER
+                    || before.getText().equals(")")
+                    || before.getText().equals("]");
             return "unexpected '" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'"
-                    + (operand && afterOperand && before != token ? ": is an operator such as '*', or a comma, missing before it?" : "");
+                    + (operand && afterOperand && before != token
+                            ? ": is an operator such as '*', or a comma, missing before it?"
+                            : "");
         }
     }
 }

@@ -1,15 +1,15 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Calculus;
 import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ufl.Calculus;
+import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.compiler.internal.ufl.Tensor;
 
 /** The arguments of one call. A function takes those that it knows, and any that is left over is an error. */
 final class Arguments {
@@ -24,7 +24,12 @@ final class Arguments {
     private final List<String> asked = new ArrayList<>();
     private int taken;
 
-    Arguments(String function, List<Object> positional, Map<String, Object> keywords, Session session, Location location) {
+    Arguments(
+            String function,
+            List<Object> positional,
+            Map<String, Object> keywords,
+            Session session,
+            Location location) {
         this.function = function;
         this.positional = positional;
         this.keywords = new LinkedHashMap<>(keywords);
@@ -33,7 +38,8 @@ final class Arguments {
     }
 
     /** Returns an argument, which may be None, or null if it is not given. */
-    @Nullable Object take(int position, String name) {
+    @Nullable
+    Object take(int position, String name) {
         asked.add(name);
         Object named = keywords.remove(name);
         if (position >= positional.size()) {
@@ -47,7 +53,8 @@ final class Arguments {
     }
 
     /** Returns an argument by any of its names, or null if it is None or not given. */
-    @Nullable Object optional(int position, String... names) {
+    @Nullable
+    Object optional(int position, String... names) {
         Object found = null;
         for (int k = 0; k < names.length; k++) {
             Object value = take(k == 0 ? position : NAMED, names[k]);
@@ -118,11 +125,13 @@ final class Arguments {
 
     void finish() {
         if (taken < positional.size()) {
-            throw new FormworkException(function + " is given " + positional.size() + " arguments, but takes " + taken + " here");
+            throw new FormworkException(
+                    function + " is given " + positional.size() + " arguments, but takes " + taken + " here");
         }
         if (!keywords.isEmpty()) {
             String name = keywords.keySet().iterator().next();
-            throw new FormworkException(function + " has no parameter " + Values.quote(name) + Spelling.hint(name, asked));
+            throw new FormworkException(
+                    function + " has no parameter " + Values.quote(name) + Spelling.hint(name, asked));
         }
     }
 }

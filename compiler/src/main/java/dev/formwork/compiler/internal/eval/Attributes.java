@@ -1,21 +1,21 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ir.Quantity;
 import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Elements;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.compiler.internal.ufl.Matrices;
+import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.Element;
-import dev.formwork.compiler.internal.ufl.Elements;
-import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.compiler.internal.ufl.Forms;
 import dev.formwork.runtime.FormworkException;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
-import dev.formwork.compiler.internal.ufl.Matrices;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.formwork.compiler.internal.ir.Quantity;
-import dev.formwork.compiler.internal.ufl.Tensor;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code value.name}. Accessors without parameters are plain values here, which may be called or not. */
 final class Attributes {
@@ -42,7 +42,9 @@ final class Attributes {
         } else if (value instanceof Form form) {
             result = ofForm(form, name);
         } else if (value instanceof Values.Equation equation && (name.equals("lhs") || name.equals("rhs"))) {
-            result = name.equals("lhs") ? equation.left() : Objects.requireNonNullElse(equation.right(), Numbers.integer(0));
+            result = name.equals("lhs")
+                    ? equation.left()
+                    : Objects.requireNonNullElse(equation.right(), Numbers.integer(0));
         }
         if (result == null) {
             throw new FormworkException(Values.describe(value) + " has no attribute " + Values.quote(name));
@@ -57,8 +59,12 @@ final class Attributes {
             case "ufl_free_indices" -> Sequence.tuple(tensor.indices().keySet());
             case "ufl_domain" -> session.calculus(at).domain();
             case "geometric_dimension" -> Numbers.integer(session.calculus(at).dimension());
-            case "subfunctions", "split" -> Sequence.tuple(Elements.split(tensor, session.calculus(at).dimension()));
-            case "number" -> session.declarationOf(tensor) instanceof Field field && field.isArgument() ? Numbers.integer(field.number()) : null;
+            case "subfunctions", "split" ->
+                Sequence.tuple(Elements.split(tensor, session.calculus(at).dimension()));
+            case "number" ->
+                session.declarationOf(tensor) instanceof Field field && field.isArgument()
+                        ? Numbers.integer(field.number())
+                        : null;
             case "ufl_element", "element", "ufl_function_space", "function_space" -> {
                 Domain domain = session.calculus(at).domain();
                 Element element = Elements.elementOf(tensor, domain.geometricDimension());
@@ -88,11 +94,15 @@ final class Attributes {
             case "num_vertices" -> Numbers.integer(type.vertexCount());
             case "num_facets" -> Numbers.integer(type.isSimplex() ? type.vertexCount() : 2 * type.dimension());
             case "is_simplex" -> type.isSimplex();
-            case "x" -> Tensor.of(Quantity.SPATIAL_COORDINATE, session.declare(cell).domain());
+            case "x" ->
+                Tensor.of(Quantity.SPATIAL_COORDINATE, session.declare(cell).domain());
             case "n" -> Tensor.of(Quantity.FACET_NORMAL, session.declare(cell).domain());
-            case "volume" -> Tensor.of(Quantity.CELL_VOLUME, session.declare(cell).domain());
-            case "circumradius" -> Tensor.of(Quantity.CIRCUMRADIUS, session.declare(cell).domain());
-            case "facet_area" -> Tensor.of(Quantity.FACET_AREA, session.declare(cell).domain());
+            case "volume" ->
+                Tensor.of(Quantity.CELL_VOLUME, session.declare(cell).domain());
+            case "circumradius" ->
+                Tensor.of(Quantity.CIRCUMRADIUS, session.declare(cell).domain());
+            case "facet_area" ->
+                Tensor.of(Quantity.FACET_AREA, session.declare(cell).domain());
             default -> null;
         };
     }
@@ -105,8 +115,13 @@ final class Attributes {
             case "degree" -> Numbers.integer(degree(element));
             case "value_shape" -> Sequence.shape(Elements.shape(element, gdim));
             case "value_size" -> Numbers.integer(Elements.size(element, gdim));
-            case "num_sub_elements" -> Numbers.integer(Elements.parts(new Elements.Part(element, 0), gdim).size());
-            case "sub_elements" -> Sequence.list(Elements.parts(new Elements.Part(element, 0), gdim).stream().map(part -> new ElementValue(part.element(), value.cell())).toList());
+            case "num_sub_elements" ->
+                Numbers.integer(
+                        Elements.parts(new Elements.Part(element, 0), gdim).size());
+            case "sub_elements" ->
+                Sequence.list(Elements.parts(new Elements.Part(element, 0), gdim).stream()
+                        .map(part -> new ElementValue(part.element(), value.cell()))
+                        .toList());
             default -> null;
         };
     }
@@ -121,7 +136,8 @@ final class Attributes {
         } else if (element instanceof Element.Broken broken) {
             return degree(broken.base());
         }
-        List<Element> parts = element instanceof Element.Mixed mixed ? mixed.factors() : ((Element.Enriched) element).summands();
+        List<Element> parts =
+                element instanceof Element.Mixed mixed ? mixed.factors() : ((Element.Enriched) element).summands();
         Budget.steps(parts.size());
         return parts.stream().mapToInt(Attributes::degree).max().orElse(0);
     }
@@ -141,8 +157,14 @@ final class Attributes {
 
     private static @Nullable Object ofForm(Form form, String name) {
         return switch (name) {
-            case "arguments" -> Sequence.tuple(form.arguments().stream().map(field -> Tensor.of(field, form.domain())).toList());
-            case "coefficients" -> Sequence.tuple(Forms.coefficients(form).stream().map(field -> Tensor.of(field, form.domain())).toList());
+            case "arguments" ->
+                Sequence.tuple(form.arguments().stream()
+                        .map(field -> Tensor.of(field, form.domain()))
+                        .toList());
+            case "coefficients" ->
+                Sequence.tuple(Forms.coefficients(form).stream()
+                        .map(field -> Tensor.of(field, form.domain()))
+                        .toList());
             case "ufl_domain" -> form.domain();
             case "ufl_cell" -> Cell.of(form.domain());
             case "geometric_dimension" -> Numbers.integer(form.domain().geometricDimension());

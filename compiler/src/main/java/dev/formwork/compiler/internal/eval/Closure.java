@@ -1,12 +1,12 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ufl.Budget;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ufl.Limits;
-import java.util.List;
-import java.util.Map;
 import dev.formwork.compiler.internal.ufl.SourceError;
 import dev.formwork.grammar.internal.Node;
+import dev.formwork.runtime.FormworkException;
+import java.util.List;
+import java.util.Map;
 
 /** A function that the file defines, with the scope that it was defined in. */
 record Closure(Node.Lambda code, Map<String, Object> fallbacks, Scope scope, Interpreter interpreter) {
@@ -14,7 +14,8 @@ record Closure(Node.Lambda code, Map<String, Object> fallbacks, Scope scope, Int
         Scope local = bind(arguments);
         Session session = arguments.session;
         if (session.depth >= Limits.RECURSION) {
-            throw new FormworkException("functions call each other more than " + Limits.RECURSION + " deep, which is the limit");
+            throw new FormworkException(
+                    "functions call each other more than " + Limits.RECURSION + " deep, which is the limit");
         }
         session.depth++;
         try {

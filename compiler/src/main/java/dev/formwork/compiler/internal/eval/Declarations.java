@@ -1,19 +1,19 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Budget;
-import java.util.Collections;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Subdomain;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.runtime.Subdomain;
-import dev.formwork.compiler.internal.ufl.Tensor;
 
 /** Reads what a file asks the solvers to do. */
 final class Declarations {
@@ -37,14 +37,22 @@ final class Declarations {
         // One number serves every component.
         boolean broadcast = Numbers.isNumber(given);
         if (!broadcast && !value.shape().equals(shape)) {
-            throw new FormworkException("the boundary value must be " + Tensor.describe(shape) + ", as the space is, but it is " + value);
+            throw new FormworkException(
+                    "the boundary value must be " + Tensor.describe(shape) + ", as the space is, but it is " + value);
         }
         if (!value.arguments().isEmpty()) {
             throw new FormworkException("a boundary value cannot hold a test or trial function");
         }
         Budget.steps(Tensor.size(shape));
-        List<Expr> components = broadcast ? Collections.nCopies(Tensor.size(shape), value.components().get(0)) : value.components();
-        return new DirichletBC(space.whole(), space.part().offset(), List.copyOf(components), boundary(in.get(2, "sub_domain", "groups")), in.location);
+        List<Expr> components = broadcast
+                ? Collections.nCopies(Tensor.size(shape), value.components().get(0))
+                : value.components();
+        return new DirichletBC(
+                space.whole(),
+                space.part().offset(),
+                List.copyOf(components),
+                boundary(in.get(2, "sub_domain", "groups")),
+                in.location);
     }
 
     /** Returns physical groups, or none for the whole boundary. */
@@ -54,7 +62,8 @@ final class Declarations {
             return groups;
         }
         if (groups.size() > 1) {
-            throw new FormworkException("\"on_boundary\" is the whole boundary, and cannot be listed with other groups");
+            throw new FormworkException(
+                    "\"on_boundary\" is the whole boundary, and cannot be listed with other groups");
         }
         return List.of();
     }
@@ -66,19 +75,26 @@ final class Declarations {
         }
         Object function = in.get(1, "u");
         if (!(in.session.declarationOf(function) instanceof Field unknown) || unknown.isArgument()) {
-            throw new FormworkException("the unknown of a Problem must be a whole Function, not a trial function, a part or an expression");
+            throw new FormworkException(
+                    "the unknown of a Problem must be a whole Function, not a trial function, a part or an expression");
         }
         Form left = equation.left();
         Form right = equation.right();
         boolean linear = left.rank() == 2;
         if ((left.rank() != 1 && !linear) || (right != null && right.rank() != 1)) {
-            throw new FormworkException("a Problem needs a == L with a bilinear and a linear form, or F == 0 with a linear form, but the ranks are " + left.rank() + " and " + (right == null ? 0 : right.rank()));
+            throw new FormworkException(
+                    "a Problem needs a == L with a bilinear and a linear form, or F == 0 with a linear form, but the ranks are "
+                            + left.rank() + " and " + (right == null ? 0 : right.rank()));
         }
         if (left.arguments().stream().anyMatch(argument -> !argument.element().equals(unknown.element()))) {
-            throw new FormworkException("the test and trial functions of a Problem must be in the space of its unknown");
+            throw new FormworkException(
+                    "the test and trial functions of a Problem must be in the space of its unknown");
         }
-        if (linear && (Forms.coefficients(left).contains(unknown) || (right != null && Forms.coefficients(right).contains(unknown)))) {
-            throw new FormworkException("a and L hold the unknown itself: use another Function for a known value, or write the problem as F == 0");
+        if (linear
+                && (Forms.coefficients(left).contains(unknown)
+                        || (right != null && Forms.coefficients(right).contains(unknown)))) {
+            throw new FormworkException(
+                    "a and L hold the unknown itself: use another Function for a known value, or write the problem as F == 0");
         }
         Form residual = Forms.checked(linear ? FormWords.action(left, Values.tensor(function), in.calculus()) : left);
         residual = right == null ? residual : Forms.subtract(residual, Forms.checked(right));
@@ -102,7 +118,9 @@ final class Declarations {
                 throw Values.expected("a DirichletBC", item);
             }
             if (!condition.element().equals(unknown.element())) {
-                throw new FormworkException("the DirichletBC on line " + condition.location().line() + " is not on the unknown's space; for a part of a mixed space Z use Z.sub(i)");
+                throw new FormworkException(
+                        "the DirichletBC on line " + condition.location().line()
+                                + " is not on the unknown's space; for a part of a mixed space Z use Z.sub(i)");
             }
             conditions.add(condition);
         }
@@ -114,12 +132,16 @@ final class Declarations {
         Values.checkDepth(depth);
         Budget.steps(1);
         if (value instanceof Sequence sequence) {
-            return sequence.items.stream().map(item -> option(item, session, depth + 1)).toList();
+            return sequence.items.stream()
+                    .map(item -> option(item, session, depth + 1))
+                    .toList();
         }
         if (value instanceof Dict dict) {
             Map<Object, Object> entries = new LinkedHashMap<>();
             for (Dict.Entry entry : dict.entries()) {
-                Object key = entry.key() instanceof Tensor ? option(entry.key(), session, depth + 1) : Values.string(entry.key());
+                Object key = entry.key() instanceof Tensor
+                        ? option(entry.key(), session, depth + 1)
+                        : Values.string(entry.key());
                 entries.put(key, option(entry.value(), session, depth + 1));
             }
             return Collections.unmodifiableMap(entries);
@@ -149,7 +171,8 @@ final class Declarations {
         if (!(weight >= 0)) {
             throw new FormworkException("volume_penalty cannot be negative");
         }
-        List<Subdomain> groups = fixed == null || Values.oneOrMany(fixed).isEmpty() ? List.of() : Measures.groups(fixed);
+        List<Subdomain> groups =
+                fixed == null || Values.oneOrMany(fixed).isEmpty() ? List.of() : Measures.groups(fixed);
         return new ShapeProblem(objective, (Problem) state, groups, weight, in.location);
     }
 }

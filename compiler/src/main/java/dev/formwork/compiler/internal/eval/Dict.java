@@ -46,7 +46,8 @@ final class Dict {
         Sequence.checkLength(entries.size());
     }
 
-    @Nullable Object get(Object key) {
+    @Nullable
+    Object get(Object key) {
         Entry entry = entries.get(Values.identity(key, 0));
         return entry == null ? null : entry.value();
     }

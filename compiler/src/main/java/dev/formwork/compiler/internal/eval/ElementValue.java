@@ -1,10 +1,10 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ufl.Budget;
-import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ufl.Elements;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ufl.Limits;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
 import java.util.List;
 
 /** An element in a form file, with the cell that it was declared on. */
@@ -39,7 +39,8 @@ record ElementValue(Element element, Cell cell) {
         for (Element part : parts) {
             count += count(part);
             if (count > Limits.ELEMENT_PARTS) {
-                throw new FormworkException("an element is made of more than " + Limits.ELEMENT_PARTS + " others, which is the limit");
+                throw new FormworkException(
+                        "an element is made of more than " + Limits.ELEMENT_PARTS + " others, which is the limit");
             }
         }
         return count;

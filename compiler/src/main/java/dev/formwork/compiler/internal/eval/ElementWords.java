@@ -1,23 +1,25 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.formwork.compiler.internal.ufl.Elements;
+import dev.formwork.compiler.internal.ufl.Limits;
+import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.Element;
-import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.runtime.FormworkException;
-import dev.formwork.compiler.internal.ufl.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.formwork.runtime.Quadrature;
-import dev.formwork.compiler.internal.ufl.Tensor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The classic and the Basix spellings of elements. Equal elements get one description, however they are spelt. */
 final class ElementWords {
-    static final String NAMES = " FiniteElement VectorElement TensorElement MixedElement EnrichedElement NodalEnrichedElement BrokenElement ";
+    static final String NAMES =
+            " FiniteElement VectorElement TensorElement MixedElement EnrichedElement NodalEnrichedElement BrokenElement ";
 
-    static final String BASIX = " element mixed_element enriched_element blocked_element quadrature_element real_element create_element create_tp_element wrap_element ";
+    static final String BASIX =
+            " element mixed_element enriched_element blocked_element quadrature_element real_element create_element create_tp_element wrap_element ";
 
     private ElementWords() {}
 
@@ -36,7 +38,10 @@ final class ElementWords {
             }
             case "blocked_element" -> {
                 ElementValue base = embedded(ElementValue.of(in.get(0, "sub_element")), in);
-                yield ElementValue.checked(blocked(base.element(), Values.shape(in.get(1, "shape")), in.optional(2, "symmetry")), base.cell(), session);
+                yield ElementValue.checked(
+                        blocked(base.element(), Values.shape(in.get(1, "shape")), in.optional(2, "symmetry")),
+                        base.cell(),
+                        session);
             }
             case "quadrature_element", "real_element" -> special(in);
             default -> basix(in);
@@ -52,10 +57,13 @@ final class ElementWords {
             cell = base.cell();
         } else {
             cell = Cell.of(in.get(1, "cell"));
-            element = Families.element(family, cell.type(), in.optional(2, "degree"), in.optional(Arguments.NAMED, "variant"), false);
+            element = Families.element(
+                    family, cell.type(), in.optional(2, "degree"), in.optional(Arguments.NAMED, "variant"), false);
             Object scheme = in.optional(Arguments.NAMED, "quad_scheme");
             if (scheme != null && element instanceof Element.AtPoints points) {
-                element = new Element.AtPoints(cell.type(), new Quadrature(Measures.scheme(scheme), points.rule().degree()));
+                element = new Element.AtPoints(
+                        cell.type(),
+                        new Quadrature(Measures.scheme(scheme), points.rule().degree()));
             }
         }
         if (!in.function.equals("FiniteElement")) {
@@ -65,13 +73,15 @@ final class ElementWords {
     }
 
     static Element vector(Element base, Cell cell, Arguments in, int position) {
-        return blocked(base, Values.shape(Numbers.integer(in.integer(position, "dim", in.session.dimension(cell)))), null);
+        return blocked(
+                base, Values.shape(Numbers.integer(in.integer(position, "dim", in.session.dimension(cell)))), null);
     }
 
     static Element tensor(Element base, Cell cell, Arguments in, int position) {
         Object shape = in.optional(position, "shape");
         int gdim = in.session.dimension(cell);
-        return blocked(base, shape == null ? List.of(gdim, gdim) : Values.shape(shape), in.optional(position + 1, "symmetry"));
+        return blocked(
+                base, shape == null ? List.of(gdim, gdim) : Values.shape(shape), in.optional(position + 1, "symmetry"));
     }
 
     static Element blocked(Element base, List<Integer> shape, @Nullable Object symmetry) {
@@ -89,19 +99,30 @@ final class ElementWords {
     private static void checkTransposes(Dict pairs, int n) {
         boolean transposes = pairs.size() == n * (n - 1) / 2;
         for (Dict.Entry entry : pairs.entries()) {
-            List<Integer> key = Values.items(entry.key()).stream().map(Values::integer).toList();
-            transposes &= key.size() == 2 && !key.get(0).equals(key.get(1)) && Collections.min(key) >= 0 && Collections.max(key) < n
-                    && Values.equal(entry.value(), Sequence.shape(List.of(key.get(1), key.get(0)))) && pairs.get(entry.value()) == null;
+            List<Integer> key =
+                    Values.items(entry.key()).stream().map(Values::integer).toList();
+            transposes &= key.size() == 2
+                    && !key.get(0).equals(key.get(1))
+                    && Collections.min(key) >= 0
+                    && Collections.max(key) < n
+                    && Values.equal(entry.value(), Sequence.shape(List.of(key.get(1), key.get(0))))
+                    && pairs.get(entry.value()) == null;
         }
         if (!transposes) {
-            throw new FormworkException("the only symmetry that is supported is that of a matrix and its transpose: symmetry=True");
+            throw new FormworkException(
+                    "the only symmetry that is supported is that of a matrix and its transpose: symmetry=True");
         }
     }
 
     private static ElementValue basix(Arguments in) {
         Cell cell = embedded(Cell.of(in.get(1, "cell", "celltype")), in);
         in.optional(4, "dpc_variant");
-        Element element = Families.element(in.get(0, "family"), cell.type(), in.get(2, "degree"), in.optional(3, "lagrange_variant"), in.flag(5, "discontinuous"));
+        Element element = Families.element(
+                in.get(0, "family"),
+                cell.type(),
+                in.get(2, "degree"),
+                in.optional(3, "lagrange_variant"),
+                in.flag(5, "discontinuous"));
         int gdim = in.session.dimension(cell);
         Object given = in.optional(6, "shape");
         int rank = Math.max(0, Math.min(in.integer(Arguments.NAMED, "rank", 0), Limits.TENSOR_RANK + 1));
@@ -121,10 +142,17 @@ final class ElementWords {
             if (in.optional(4, "points") != null) {
                 throw new FormworkException("a quadrature element with its own points is not supported: give a degree");
             }
-            Quadrature.Scheme scheme = Measures.scheme(Objects.requireNonNullElse(in.optional(2, "scheme"), Values.NONE));
+            Quadrature.Scheme scheme =
+                    Measures.scheme(Objects.requireNonNullElse(in.optional(2, "scheme"), Values.NONE));
             element = new Element.AtPoints(cell.type(), new Quadrature(scheme, Values.integer(in.get(3, "degree"))));
         }
-        return ElementValue.checked(blocked(element, shape == null ? List.of() : Values.shape(shape), in.optional(Arguments.NAMED, "symmetry")), cell, in.session);
+        return ElementValue.checked(
+                blocked(
+                        element,
+                        shape == null ? List.of() : Values.shape(shape),
+                        in.optional(Arguments.NAMED, "symmetry")),
+                cell,
+                in.session);
     }
 
     private static ElementValue embedded(ElementValue value, Arguments in) {
@@ -138,34 +166,55 @@ final class ElementWords {
 
     static ElementValue mixed(List<Object> values, Session session) {
         Cell cell = commonCell(values);
-        return ElementValue.checked(new Element.Mixed(values.stream().map(value -> ElementValue.of(value).element()).toList()), cell, session);
+        return ElementValue.checked(
+                new Element.Mixed(values.stream()
+                        .map(value -> ElementValue.of(value).element())
+                        .toList()),
+                cell,
+                session);
     }
 
     static ElementValue enriched(List<Object> values, Session session) {
         Cell cell = commonCell(values);
-        return ElementValue.checked(sum(values.stream().map(value -> ElementValue.of(value).element()).toList()), cell, session);
+        return ElementValue.checked(
+                sum(values.stream()
+                        .map(value -> ElementValue.of(value).element())
+                        .toList()),
+                cell,
+                session);
     }
 
     /** A sum of sums is flat, and a sum of vector elements is a vector of the sum. */
     private static Element sum(List<Element> summands) {
-        if (summands.get(0) instanceof Element.Blocked first && summands.stream().allMatch(summand ->
-                summand instanceof Element.Blocked other && other.shape().equals(first.shape()) && other.symmetric() == first.symmetric())) {
-            return new Element.Blocked(sum(summands.stream().map(summand -> ((Element.Blocked) summand).base()).toList()), first.shape(), first.symmetric());
+        if (summands.get(0) instanceof Element.Blocked first
+                && summands.stream()
+                        .allMatch(summand -> summand instanceof Element.Blocked other
+                                && other.shape().equals(first.shape())
+                                && other.symmetric() == first.symmetric())) {
+            return new Element.Blocked(
+                    sum(summands.stream()
+                            .map(summand -> ((Element.Blocked) summand).base())
+                            .toList()),
+                    first.shape(),
+                    first.symmetric());
         }
         List<Element> flat = new ArrayList<>();
-        summands.forEach(summand -> flat.addAll(summand instanceof Element.Enriched enriched ? enriched.summands() : List.of(summand)));
+        summands.forEach(summand ->
+                flat.addAll(summand instanceof Element.Enriched enriched ? enriched.summands() : List.of(summand)));
         return flat.size() == 1 ? flat.get(0) : new Element.Enriched(flat);
     }
 
     private static Cell commonCell(List<Object> values) {
         if (values.isEmpty() || values.size() > Limits.ELEMENT_PARTS) {
-            throw new FormworkException("expected from 1 to " + Limits.ELEMENT_PARTS + " elements, which is the limit, but there are " + values.size());
+            throw new FormworkException("expected from 1 to " + Limits.ELEMENT_PARTS
+                    + " elements, which is the limit, but there are " + values.size());
         }
         Cell common = ElementValue.of(values.get(0)).cell();
         for (Object value : values) {
             Cell cell = ElementValue.of(value).cell();
             if (cell.type() != common.type()) {
-                throw new FormworkException("the elements must be on one cell, but they are on " + common.type() + " and " + cell.type());
+                throw new FormworkException(
+                        "the elements must be on one cell, but they are on " + common.type() + " and " + cell.type());
             }
             common = cell.dimension() > common.dimension() ? cell : common;
         }

@@ -1,15 +1,15 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
+import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.grammar.internal.Node;
 import dev.formwork.runtime.FormworkException;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
 import java.util.Map;
-import dev.formwork.grammar.internal.Node;
-import java.math.BigInteger;
 
 /** Gives expressions their values, and errors the place of the innermost expression that failed. */
 final class Evaluator {
@@ -52,7 +52,8 @@ final class Evaluator {
         if (node instanceof Node.Name name) {
             return lookUp(name, scope);
         } else if (node instanceof Node.Literal literal) {
-            return literal.value() == Node.Special.IMAGINARY ? Refused.complex(text.locate(node.at()))
+            return literal.value() == Node.Special.IMAGINARY
+                    ? Refused.complex(text.locate(node.at()))
                     : literal.value() instanceof BigInteger whole ? Numbers.bounded(whole) : literal.value();
         } else if (node instanceof Node.Chain chain) {
             return chain(chain, scope);
@@ -65,7 +66,8 @@ final class Evaluator {
         } else if (node instanceof Node.Attribute attribute) {
             return Attributes.get(value(attribute.value(), scope), attribute.name(), session, text.locate(node.at()));
         } else if (node instanceof Node.Sequence sequence) {
-            return Sequence.of(sequence.tuple() ? Sequence.Kind.TUPLE : Sequence.Kind.LIST, values(sequence.items(), scope));
+            return Sequence.of(
+                    sequence.tuple() ? Sequence.Kind.TUPLE : Sequence.Kind.LIST, values(sequence.items(), scope));
         } else if (node instanceof Node.Conditional choice) {
             return value(truth(choice.condition(), scope) ? choice.then() : choice.otherwise(), scope);
         } else if (node instanceof Node.Comprehension comprehension) {
@@ -99,7 +101,9 @@ final class Evaluator {
             List<String> known = scope.names();
             known.addAll(Vocabulary.names());
             throw new FormworkException("unknown name " + Values.quote(name)
-                    + (name.equals("x") ? ": write x = SpatialCoordinate(mesh) for the coordinates" : Spelling.hint(name, known)));
+                    + (name.equals("x")
+                            ? ": write x = SpatialCoordinate(mesh) for the coordinates"
+                            : Spelling.hint(name, known)));
         }
         return value;
     }
@@ -122,11 +126,12 @@ final class Evaluator {
         Object left = result;
         boolean first = true;
         for (Node.Link link : chain.links()) {
-            boolean decided = switch (chain.kind()) {
-                case LOGICAL -> Values.truth(result) == link.operator().equals("or");
-                case COMPARISON -> !first && !Values.truth(result);
-                case ARITHMETIC -> false;
-            };
+            boolean decided =
+                    switch (chain.kind()) {
+                        case LOGICAL -> Values.truth(result) == link.operator().equals("or");
+                        case COMPARISON -> !first && !Values.truth(result);
+                        case ARITHMETIC -> false;
+                    };
             if (decided) {
                 break;
             }
@@ -144,7 +149,8 @@ final class Evaluator {
             return;
         }
         Node.Clause clause = comprehension.clauses().get(level);
-        Scope.Definition definition = new Scope.Definition(clause.target().at(), clause.target().at().line());
+        Scope.Definition definition =
+                new Scope.Definition(clause.target().at(), clause.target().at().line());
         for (Object item : Values.items(value(clause.source(), scope))) {
             interpreter.assign(clause.target(), item, scope, definition);
             boolean kept = true;
@@ -174,14 +180,19 @@ final class Evaluator {
         Map<String, Object> keywords = new LinkedHashMap<>();
         for (Node.Keyword keyword : call.keywords()) {
             Object value = value(keyword.value(), scope);
-            for (Dict.Entry entry : keyword.name() == null ? Dict.of(value).entries() : List.of(new Dict.Entry(keyword.name(), value))) {
+            for (Dict.Entry entry : keyword.name() == null
+                    ? Dict.of(value).entries()
+                    : List.of(new Dict.Entry(keyword.name(), value))) {
                 if (keywords.put(Values.string(entry.key()), entry.value()) != null) {
                     throw new FormworkException("the argument '" + entry.key() + "' is given twice");
                 }
             }
         }
         // What one version of UFL has as a method, the next has as a property: both spellings work.
-        if (call.function() instanceof Node.Attribute && positional.isEmpty() && keywords.isEmpty() && !Vocabulary.isCallable(function)) {
+        if (call.function() instanceof Node.Attribute
+                && positional.isEmpty()
+                && keywords.isEmpty()
+                && !Vocabulary.isCallable(function)) {
             return function;
         }
         return Vocabulary.call(function, positional, keywords, session, text.locate(call.at()));

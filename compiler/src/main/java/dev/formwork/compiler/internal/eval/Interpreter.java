@@ -1,17 +1,20 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ufl.Budget;
-import java.util.Collections;
-import dev.formwork.runtime.FormworkException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.compiler.internal.ufl.SourceError;
 import dev.formwork.grammar.internal.Node;
 import dev.formwork.grammar.internal.Statement;
+import dev.formwork.runtime.FormworkException;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the statements of one text. */
 final class Interpreter {
-    private enum Jump { BREAK, CONTINUE }
+    private enum Jump {
+        BREAK,
+        CONTINUE
+    }
 
     final Session session;
     final Text text;
@@ -55,7 +58,8 @@ final class Interpreter {
             augment(augment, scope);
         } else if (statement instanceof Statement.If choice) {
             for (int k = 0; k < choice.branches().size(); k++) {
-                if (k == choice.conditions().size() || evaluator.truth(choice.conditions().get(k), scope)) {
+                if (k == choice.conditions().size()
+                        || evaluator.truth(choice.conditions().get(k), scope)) {
                     return block(choice.branches().get(k), scope);
                 }
             }
@@ -100,7 +104,8 @@ final class Interpreter {
             case "raise" -> throw new FormworkException("the file raises an error" + reason(operands, scope));
             case "assert" -> {
                 if (!evaluator.truth(operands.get(0), scope)) {
-                    throw new FormworkException("the assertion fails" + reason(operands.subList(1, operands.size()), scope));
+                    throw new FormworkException(
+                            "the assertion fails" + reason(operands.subList(1, operands.size()), scope));
                 }
                 yield null;
             }
@@ -127,9 +132,13 @@ final class Interpreter {
             Object key = evaluator.value(item.key(), scope);
             Subscripts.set(container, key, augmented(Subscripts.get(container, key), link, scope));
         } else if (statement.target() instanceof Node.Name name) {
-            scope.put(name.name(), augmented(evaluator.value(name, scope), link, scope), new Scope.Definition(statement.at(), statement.lastLine()));
+            scope.put(
+                    name.name(),
+                    augmented(evaluator.value(name, scope), link, scope),
+                    new Scope.Definition(statement.at(), statement.lastLine()));
         } else {
-            throw new FormworkException("only a name or an item of a list or dict can stand before '" + link.operator() + "='");
+            throw new FormworkException(
+                    "only a name or an item of a list or dict can stand before '" + link.operator() + "='");
         }
     }
 
@@ -167,14 +176,16 @@ final class Interpreter {
     }
 
     private void unpack(List<Node> targets, Object value, Scope scope, Scope.Definition definition) {
-        List<Object> items = value instanceof Refused ? Collections.nCopies(targets.size(), value) : Values.items(value);
+        List<Object> items =
+                value instanceof Refused ? Collections.nCopies(targets.size(), value) : Values.items(value);
         int stars = 0;
         for (Node target : targets) {
             stars += target instanceof Node.Starred ? 1 : 0;
         }
         int spare = items.size() - targets.size() + stars;
         if (stars > 1 || spare < 0 || (stars == 0 && spare > 0)) {
-            throw new FormworkException(Values.describe(value) + " cannot be unpacked into " + targets.size() + " variables");
+            throw new FormworkException(
+                    Values.describe(value) + " cannot be unpacked into " + targets.size() + " variables");
         }
         int next = 0;
         for (Node target : targets) {

@@ -1,38 +1,43 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Budget;
-import dev.formwork.compiler.internal.ufl.Calculus;
-import dev.formwork.runtime.Domain;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.compiler.internal.ufl.Forms;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
-import java.util.Locale;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ir.Measure;
-import org.jspecify.annotations.Nullable;
-import dev.formwork.runtime.Quadrature;
-import java.util.stream.Stream;
-import dev.formwork.runtime.Subdomain;
+import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Calculus;
+import dev.formwork.compiler.internal.ufl.Forms;
 import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.Subdomain;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A measure in a form file, or a sum of them. */
 record Measures(List<Measure> terms) {
     static Measures named(String name) {
-        return new Measures(List.of(Measure.over(switch (name) {
-            case "dx", "dX", "cell" -> IntegralType.CELL;
-            case "ds", "exterior_facet" -> IntegralType.EXTERIOR_FACET;
-            case "dS", "interior_facet" -> IntegralType.INTERIOR_FACET;
-            case "dP", "vertex" -> IntegralType.VERTEX;
-            default -> throw new FormworkException("the measure " + Values.quote(name) + " is not supported: use dx, ds, dS or dP");
-        })));
+        return new Measures(List.of(Measure.over(
+                switch (name) {
+                    case "dx", "dX", "cell" -> IntegralType.CELL;
+                    case "ds", "exterior_facet" -> IntegralType.EXTERIOR_FACET;
+                    case "dS", "interior_facet" -> IntegralType.INTERIOR_FACET;
+                    case "dP", "vertex" -> IntegralType.VERTEX;
+                    default ->
+                        throw new FormworkException(
+                                "the measure " + Values.quote(name) + " is not supported: use dx, ds, dS or dP");
+                })));
     }
 
     /** Returns {@code Measure(integral_type, domain, subdomain_id, metadata)}. */
     static Measures declare(Arguments in) {
-        return named(Values.string(in.get(0, "integral_type"))).with(in.optional(2, "subdomain_id"), in.optional(3, "metadata"), in.optional(1, "domain"), in);
+        return named(Values.string(in.get(0, "integral_type")))
+                .with(in.optional(2, "subdomain_id"), in.optional(3, "metadata"), in.optional(1, "domain"), in);
     }
 
     /** Returns {@code dx(subdomain_id, metadata, domain, degree=, scheme=)}. */
@@ -40,7 +45,9 @@ record Measures(List<Measure> terms) {
         Object first = in.optional(0, "subdomain_id");
         Object metadata = in.optional(1, "metadata");
         Object domain = in.optional(2, "domain");
-        return (first instanceof Domain || first instanceof Cell) && domain == null ? with(null, metadata, first, in) : with(first, metadata, domain, in);
+        return (first instanceof Domain || first instanceof Cell) && domain == null
+                ? with(null, metadata, first, in)
+                : with(first, metadata, domain, in);
     }
 
     Measures plus(Measures other) {
@@ -71,18 +78,26 @@ record Measures(List<Measure> terms) {
         // As in UFL, new metadata or options replace all the old ones; a subdomain alone keeps them.
         Measure old = terms.get(0);
         Measure base = metadata == null && degree == null && scheme == null ? old : Measure.over(old.type());
-        for (Dict.Entry entry : metadata == null ? List.<Dict.Entry>of() : Dict.of(metadata).entries()) {
+        for (Dict.Entry entry :
+                metadata == null ? List.<Dict.Entry>of() : Dict.of(metadata).entries()) {
             String key = Values.string(entry.key());
             switch (key) {
                 case "quadrature_degree" -> degree = degree == null ? entry.value() : degree;
                 case "quadrature_rule", "quadrature_scheme" -> scheme = scheme == null ? entry.value() : scheme;
                 // These tell other compilers how to generate code.
                 case "representation", "optimize", "precision", "mode" -> {}
-                default -> throw new FormworkException("the metadata " + Values.quote(key) + " is not supported: use quadrature_degree and quadrature_rule");
+                default ->
+                    throw new FormworkException("the metadata " + Values.quote(key)
+                            + " is not supported: use quadrature_degree and quadrature_rule");
             }
         }
-        List<Subdomain> subdomains = groups == null ? old.subdomains() : "everywhere".equals(groups) ? List.of() : groups(groups);
-        return new Measures(List.of(new Measure(old.type(), subdomains, scheme == null ? base.scheme() : scheme(scheme), degree == null ? base.degree() : degree(degree))));
+        List<Subdomain> subdomains =
+                groups == null ? old.subdomains() : "everywhere".equals(groups) ? List.of() : groups(groups);
+        return new Measures(List.of(new Measure(
+                old.type(),
+                subdomains,
+                scheme == null ? base.scheme() : scheme(scheme),
+                degree == null ? base.degree() : degree(degree))));
     }
 
     private static @Nullable Integer degree(Object value) {
@@ -115,6 +130,6 @@ record Measures(List<Measure> terms) {
         if (groups.isEmpty()) {
             throw new FormworkException("the list of physical groups is empty");
         }
-        return List.copyOf(groups);
+        return List.copyOf(new LinkedHashSet<>(groups));
     }
 }

@@ -2,22 +2,28 @@ package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.compiler.internal.ufl.Elements;
+import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.FormworkException;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
-import dev.formwork.compiler.internal.ufl.Tensor;
 
 /** The methods of values that take arguments or change something. */
 final class Methods {
     private Methods() {}
 
     static boolean has(Object self, String name) {
-        String names = self instanceof Tensor ? " dx sub "
-                : self instanceof Space ? " sub "
-                : self instanceof Dict ? " get items keys values update copy "
-                : self instanceof String ? " format join "
-                : self instanceof Sequence list && list.kind == Sequence.Kind.LIST ? " append extend pop copy " : "";
+        String names = self instanceof Tensor
+                ? " dx sub "
+                : self instanceof Space
+                        ? " sub "
+                        : self instanceof Dict
+                                ? " get items keys values update copy "
+                                : self instanceof String
+                                        ? " format join "
+                                        : self instanceof Sequence list && list.kind == Sequence.Kind.LIST
+                                                ? " append extend pop copy "
+                                                : "";
         return Vocabulary.lists(names, name);
     }
 
@@ -25,7 +31,8 @@ final class Methods {
         if (self instanceof Tensor tensor) {
             return in.function.equals("dx")
                     ? TensorWords.partials(tensor, in.listOrRest(), in.calculus())
-                    : Subscripts.get(Sequence.tuple(Elements.split(tensor, in.calculus().dimension())), in.get(0, "i"));
+                    : Subscripts.get(
+                            Sequence.tuple(Elements.split(tensor, in.calculus().dimension())), in.get(0, "i"));
         } else if (self instanceof Space space) {
             return space.sub(Values.integer(in.get(0, "i")));
         } else if (self instanceof Dict dict) {
@@ -65,8 +72,12 @@ final class Methods {
                 yield Objects.requireNonNullElse(dict.get(in.get(0, "key")), fallback);
             }
             case "keys" -> Sequence.list(Values.items(dict));
-            case "values" -> Sequence.list(dict.entries().stream().map(Dict.Entry::value).toList());
-            case "items" -> Sequence.list(dict.entries().stream().map(entry -> Sequence.pair(entry.key(), entry.value())).toList());
+            case "values" ->
+                Sequence.list(dict.entries().stream().map(Dict.Entry::value).toList());
+            case "items" ->
+                Sequence.list(dict.entries().stream()
+                        .map(entry -> Sequence.pair(entry.key(), entry.value()))
+                        .toList());
             case "update" -> {
                 Dict.copyOf(in.get(0, "other")).entries().forEach(entry -> dict.put(entry.key(), entry.value()));
                 yield Values.NONE;
@@ -79,11 +90,14 @@ final class Methods {
     static String interpolate(String template, String placeholder, List<Object> values) {
         String[] pieces = Values.paid(template).split(placeholder, -1);
         if (pieces.length != values.size() + 1) {
-            throw new FormworkException("the string has " + (pieces.length - 1) + " places (only %d, %s and {} count) for " + values.size() + " values");
+            throw new FormworkException("the string has " + (pieces.length - 1)
+                    + " places (only %d, %s and {} count) for " + values.size() + " values");
         }
         StringBuilder text = new StringBuilder(pieces[0]);
         for (int k = 0; k < values.size(); k++) {
-            Sequence.checkLength(text.append(Values.text(values.get(k), 0)).append(pieces[k + 1]).length());
+            Sequence.checkLength(text.append(Values.text(values.get(k), 0))
+                    .append(pieces[k + 1])
+                    .length());
         }
         return Values.paid(text.toString());
     }

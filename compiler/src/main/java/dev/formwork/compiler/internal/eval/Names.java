@@ -1,14 +1,14 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.Collections;
 import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.formwork.compiler.internal.ufl.Tensor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names the coefficients and constants: by the variables that hold them, then by {@code name=}, then by their place in
@@ -34,7 +34,9 @@ final class Names {
     }
 
     private void add(String name, @Nullable Object declaration) {
-        if (declaration != null && !(declaration instanceof Field field && field.isArgument()) && byName.putIfAbsent(name, declaration) == null) {
+        if (declaration != null
+                && !(declaration instanceof Field field && field.isArgument())
+                && byName.putIfAbsent(name, declaration) == null) {
             preferred.putIfAbsent(declaration, name);
         }
     }
@@ -43,7 +45,10 @@ final class Names {
         if (value instanceof Tensor) {
             Object declaration = session.declarationOf(value);
             add(path, preferred.containsKey(declaration) ? null : declaration);
-        } else if (depth < MAX_PATH_DEPTH && value instanceof Sequence sequence && sequence.kind != Sequence.Kind.RANGE && visited.add(value)) {
+        } else if (depth < MAX_PATH_DEPTH
+                && value instanceof Sequence sequence
+                && sequence.kind != Sequence.Kind.RANGE
+                && visited.add(value)) {
             for (int k = 0; k < sequence.items.size(); k++) {
                 searchItem(path, Integer.toString(k), sequence.items.get(k), depth, visited);
             }

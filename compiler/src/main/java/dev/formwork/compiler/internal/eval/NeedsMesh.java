@@ -8,6 +8,8 @@ public final class NeedsMesh extends SourceError {
     private static final long serialVersionUID = 1L;
 
     NeedsMesh(Location location) {
-        super(location, "this needs 'mesh', which is not known here: give a mesh, or name a cell such as triangle (--cell)");
+        super(
+                location,
+                "this needs 'mesh', which is not known here: give a mesh, or name a cell such as triangle (--cell)");
     }
 }

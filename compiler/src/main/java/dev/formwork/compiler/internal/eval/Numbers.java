@@ -1,11 +1,11 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ufl.Budget;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ufl.Limits;
-import org.jspecify.annotations.Nullable;
+import dev.formwork.runtime.FormworkException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Python's arithmetic on whole and floating-point numbers. A result is finite, or an error. */
 final class Numbers {
@@ -30,7 +30,9 @@ final class Numbers {
 
     /** Gives equal numbers one type. */
     static Object canonical(Object value) {
-        return value instanceof Double real && Double.isFinite(real) && real == Math.rint(real) ? truncate(real) : plain(value);
+        return value instanceof Double real && Double.isFinite(real) && real == Math.rint(real)
+                ? truncate(real)
+                : plain(value);
     }
 
     static BigInteger truncate(double value) {
@@ -46,7 +48,10 @@ final class Numbers {
 
     static double finite(double value) {
         if (!Double.isFinite(value)) {
-            throw new FormworkException(Double.isNaN(value) ? "the result is not a real number" : "the result is infinite, or too large for a floating-point number");
+            throw new FormworkException(
+                    Double.isNaN(value)
+                            ? "the result is not a real number"
+                            : "the result is infinite, or too large for a floating-point number");
         }
         return value;
     }
@@ -59,7 +64,10 @@ final class Numbers {
         if ((divides && y == 0) || (operator.equals("**") && x == 0 && y < 0)) {
             throw new FormworkException("division by zero");
         }
-        if (plain(a) instanceof BigInteger m && plain(b) instanceof BigInteger n && !operator.equals("/") && !(operator.equals("**") && y < 0)) {
+        if (plain(a) instanceof BigInteger m
+                && plain(b) instanceof BigInteger n
+                && !operator.equals("/")
+                && !(operator.equals("**") && y < 0)) {
             BigInteger result = whole(operator, m, n);
             return result == null ? null : bounded(result);
         }
@@ -114,6 +122,7 @@ final class Numbers {
     }
 
     private static FormworkException tooLarge() {
-        return new FormworkException("a whole number has more than " + Limits.INTEGER_BITS + " bits, which is the limit");
+        return new FormworkException(
+                "a whole number has more than " + Limits.INTEGER_BITS + " bits, which is the limit");
     }
 }

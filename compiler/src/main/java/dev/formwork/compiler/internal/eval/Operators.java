@@ -1,19 +1,19 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.Algebra;
 import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.compiler.internal.ufl.Calculus;
 import dev.formwork.compiler.internal.ufl.Elements;
-import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ufl.Forms;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ufl.Indexing;
-import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.FormworkException;
 import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the operators mean for each kind of value. */
 final class Operators {
@@ -45,14 +45,16 @@ final class Operators {
         if (a instanceof Refused || b instanceof Refused) {
             return ((Refused) (a instanceof Refused ? a : b)).with(List.of(a, b), at);
         }
-        Object result = switch (operator) {
-            case "in", "not in" -> contains(b, a) == operator.equals("in");
-            case "==", "!=" -> equality(operator, a, b);
-            case "<", "<=", ">", ">=" -> order(operator, a, b);
-            default -> arithmetic(operator, a, b, session, at);
-        };
+        Object result =
+                switch (operator) {
+                    case "in", "not in" -> contains(b, a) == operator.equals("in");
+                    case "==", "!=" -> equality(operator, a, b);
+                    case "<", "<=", ">", ">=" -> order(operator, a, b);
+                    default -> arithmetic(operator, a, b, session, at);
+                };
         if (result == null) {
-            throw new FormworkException("'" + operator + "' cannot combine " + Values.describe(a) + " and " + Values.describe(b) + hint(operator, a, b));
+            throw new FormworkException("'" + operator + "' cannot combine " + Values.describe(a) + " and "
+                    + Values.describe(b) + hint(operator, a, b));
         }
         return result;
     }
@@ -71,7 +73,9 @@ final class Operators {
             return ": as_vector makes a vector of a list";
         }
         boolean sum = operator.equals("+") || operator.equals("-");
-        return sum && (a instanceof Form || b instanceof Form) ? ": every term needs a measure, as in (f + g) * dx" : "";
+        return sum && (a instanceof Form || b instanceof Form)
+                ? ": every term needs a measure, as in (f + g) * dx"
+                : "";
     }
 
     private static boolean isExpression(Object value) {
@@ -101,8 +105,11 @@ final class Operators {
             Tensor x = Values.tensor(a);
             Tensor y = Values.tensor(b);
             boolean truth = Values.equal(x, y) == operator.equals("==");
-            boolean scalars = x.rank() + y.rank() + x.indices().size() + y.indices().size() == 0;
-            return scalars ? new Values.Condition(ScalarWords.compare(operator, x, y).value(), truth) : truth;
+            boolean scalars =
+                    x.rank() + y.rank() + x.indices().size() + y.indices().size() == 0;
+            return scalars
+                    ? new Values.Condition(ScalarWords.compare(operator, x, y).value(), truth)
+                    : truth;
         }
         return Values.equal(a, b) == operator.equals("==");
     }
@@ -129,13 +136,17 @@ final class Operators {
             if (operator.equals("*") && (isExpression(a) || a instanceof Values.Condition)) {
                 return measures.integrate(Values.tensor(a), session.calculus(at), at);
             }
-            return operator.equals("+") && a instanceof Measures first ? first.plus(measures) : operator.equals("+") && Numbers.isZero(a) ? b : null;
+            return operator.equals("+") && a instanceof Measures first
+                    ? first.plus(measures)
+                    : operator.equals("+") && Numbers.isZero(a) ? b : null;
         }
         if (a instanceof Form || b instanceof Form) {
             return forms(operator, a, b, session.calculus(at));
         }
         if (a instanceof ElementValue && b instanceof ElementValue) {
-            return operator.equals("*") ? ElementWords.mixed(List.of(a, b), session) : operator.equals("+") ? ElementWords.enriched(List.of(a, b), session) : null;
+            return operator.equals("*")
+                    ? ElementWords.mixed(List.of(a, b), session)
+                    : operator.equals("+") ? ElementWords.enriched(List.of(a, b), session) : null;
         }
         if (operator.equals("*") && a instanceof Space && b instanceof Space) {
             return Space.product(List.of(a, b), session);
@@ -175,12 +186,19 @@ final class Operators {
         }
         Tensor value = Values.tensor(other);
         return switch (operator) {
-            case "+", "-" -> value.rank() > 0 || !Exprs.isZero(value.asScalar("a term")) ? null : a instanceof Form ? a : unary(operator, b);
+            case "+", "-" ->
+                value.rank() > 0 || !Exprs.isZero(value.asScalar("a term"))
+                        ? null
+                        : a instanceof Form ? a : unary(operator, b);
             case "/" -> a instanceof Form ? Forms.scale(calculus, Algebra.divide(Tensor.number(1), value), form) : null;
             case "*", "@" -> {
                 // As in UFL, a form times a function is its action.
-                boolean acts = a instanceof Form && form.rank() > 0 && Elements.wholeField(value, calculus.dimension()) != null;
-                yield acts ? FormWords.action(form, value, calculus) : operator.equals("*") ? Forms.scale(calculus, value, form) : null;
+                boolean acts = a instanceof Form
+                        && form.rank() > 0
+                        && Elements.wholeField(value, calculus.dimension()) != null;
+                yield acts
+                        ? FormWords.action(form, value, calculus)
+                        : operator.equals("*") ? Forms.scale(calculus, value, form) : null;
             }
             default -> null;
         };
@@ -191,7 +209,10 @@ final class Operators {
             return Methods.interpolate(text, "%[ds]", Values.oneOrMany(b));
         }
         if (operator.equals("+")) {
-            if (a instanceof Sequence x && b instanceof Sequence y && x.kind == y.kind && x.kind != Sequence.Kind.RANGE) {
+            if (a instanceof Sequence x
+                    && b instanceof Sequence y
+                    && x.kind == y.kind
+                    && x.kind != Sequence.Kind.RANGE) {
                 Sequence sum = Sequence.of(x.kind, x.items);
                 sum.addAll(y.items);
                 return sum;

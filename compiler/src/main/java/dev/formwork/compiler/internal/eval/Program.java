@@ -1,27 +1,23 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.Collections;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ir.Quantity;
 import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.compiler.internal.ufl.SourceError;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.Element;
 import dev.formwork.runtime.FormworkException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.Element;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.formwork.compiler.internal.ir.Quantity;
 import java.util.Set;
-import dev.formwork.compiler.internal.ufl.SourceError;
-import dev.formwork.compiler.internal.ufl.Tensor;
+import org.jspecify.annotations.Nullable;
 
 /** An evaluated form file. It can be used from several threads. */
 public final class Program {
@@ -77,7 +73,8 @@ public final class Program {
         for (int k = 0; k < listed.items.size(); k++) {
             Object item = listed.items.get(k);
             if (!isForm(item)) {
-                throw new SourceError(location("forms"), "'forms' must list forms, but one item is " + Values.describe(item));
+                throw new SourceError(
+                        location("forms"), "'forms' must list forms, but one item is " + Values.describe(item));
             }
             if (chosen.add(item) && !holders.containsKey(item)) {
                 exported.put("forms[" + k + "]", item);
@@ -111,9 +108,15 @@ public final class Program {
         if (variable instanceof Refused refused) {
             throw new Refused.Needed(refused);
         }
-        String reason = variable == null ? "" : variable instanceof Form ? " (the list 'forms' leaves it out)" : " (that is " + Values.describe(variable) + ")";
+        String reason = variable == null
+                ? ""
+                : variable instanceof Form
+                        ? " (the list 'forms' leaves it out)"
+                        : " (that is " + Values.describe(variable) + ")";
         throw new FormworkException(text.start().file() + ": there is no form " + Values.quote(name) + reason
-                + (exported.isEmpty() ? "; the file defines none" : "; the forms are " + String.join(", ", exported.keySet())));
+                + (exported.isEmpty()
+                        ? "; the file defines none"
+                        : "; the forms are " + String.join(", ", exported.keySet())));
     }
 
     /** Returns the place of the statement that last assigned a top-level name, or the file's start if none did. */
@@ -199,7 +202,9 @@ public final class Program {
             Text source = new Text(new Source(label, expression));
             Scope scope = new Scope(globals);
             for (String name : globals.variables.keySet()) {
-                if (Vocabulary.isFunction(name) && !Vocabulary.isCallable(globals.variables.get(name)) && expression.matches("(?s).*\\b" + name + "\\s*\\(.*")) {
+                if (Vocabulary.isFunction(name)
+                        && !Vocabulary.isCallable(globals.variables.get(name))
+                        && expression.matches("(?s).*\\b" + name + "\\s*\\(.*")) {
                     scope.variables.put(name, new Values.Builtin(name, null));
                 }
             }

@@ -1,23 +1,24 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ufl.Algebra;
 import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.FormworkException;
+import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.runtime.FormworkException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.formwork.compiler.internal.ir.Operator;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import java.math.BigInteger;
+import java.util.stream.IntStream;
 
 /** Python's own functions. */
 final class PythonWords {
-    static final String NAMES = " len range sum zip enumerate abs min max list tuple dict int float complex bool str round pow reversed sorted map any all print"
-            + " Exception ValueError RuntimeError NotImplementedError ";
+    static final String NAMES =
+            " len range sum zip enumerate abs min max list tuple dict int float complex bool str round pow reversed sorted map any all print"
+                    + " Exception ValueError RuntimeError NotImplementedError ";
 
     private PythonWords() {}
 
@@ -26,7 +27,9 @@ final class PythonWords {
             case "len" -> Numbers.integer(length(in.get(0, "value")));
             case "range" -> {
                 int first = Values.integer(in.get(0, "start"));
-                yield in.positional.size() < 2 ? Sequence.range(0, first, 1) : Sequence.range(first, Values.integer(in.get(1, "stop")), in.integer(2, "step", 1));
+                yield in.positional.size() < 2
+                        ? Sequence.range(0, first, 1)
+                        : Sequence.range(first, Values.integer(in.get(1, "stop")), in.integer(2, "step", 1));
             }
             case "sum" -> {
                 Object sum = Objects.requireNonNullElse(in.optional(1, "start"), Numbers.integer(0));
@@ -52,7 +55,10 @@ final class PythonWords {
             }
             case "int", "round" -> {
                 Object value = in.get(0, "value");
-                yield value instanceof BigInteger ? value : Numbers.bounded(Numbers.truncate(in.function.equals("int") ? Values.real(value) : Math.rint(Values.real(value))));
+                yield value instanceof BigInteger
+                        ? value
+                        : Numbers.bounded(Numbers.truncate(
+                                in.function.equals("int") ? Values.real(value) : Math.rint(Values.real(value))));
             }
             case "float" -> Numbers.finite(Values.real(in.get(0, "value")));
             case "complex" -> Refused.complex(in.location);
@@ -71,7 +77,9 @@ final class PythonWords {
             }
             case "map" -> {
                 Object function = in.get(0, "function");
-                yield Sequence.list(zip(in.rest(1), false).stream().map(row -> Vocabulary.call(function, row.items, Map.of(), in.session, in.location)).toList());
+                yield Sequence.list(zip(in.rest(1), false).stream()
+                        .map(row -> Vocabulary.call(function, row.items, Map.of(), in.session, in.location))
+                        .toList());
             }
             case "any" -> Sequence.list(items(in)).items.stream().anyMatch(Values::truth);
             case "all" -> Sequence.list(items(in)).items.stream().allMatch(Values::truth);
@@ -93,7 +101,9 @@ final class PythonWords {
         if (value instanceof Tensor tensor && tensor.rank() > 0) {
             return tensor.shape().get(0);
         }
-        return value instanceof Sequence sequence ? sequence.items.size() : value instanceof Dict dict ? dict.size() : Values.items(value).size();
+        return value instanceof Sequence sequence
+                ? sequence.items.size()
+                : value instanceof Dict dict ? dict.size() : Values.items(value).size();
     }
 
     private static List<Sequence> zip(List<Object> sources, boolean strict) {
@@ -102,7 +112,10 @@ final class PythonWords {
         if (strict && columns.stream().anyMatch(column -> column.size() != length)) {
             throw new FormworkException("the arguments of zip differ in length");
         }
-        return IntStream.range(0, length).mapToObj(k -> Sequence.tuple(columns.stream().map(column -> column.get(k)).toList())).toList();
+        return IntStream.range(0, length)
+                .mapToObj(k -> Sequence.tuple(
+                        columns.stream().map(column -> column.get(k)).toList()))
+                .toList();
     }
 
     private static Object abs(Object value) {
@@ -122,7 +135,8 @@ final class PythonWords {
             if (Numbers.isNumber(best) && Numbers.isNumber(value)) {
                 best = Numbers.compare(value, best) * (name.equals("min") ? -1 : 1) > 0 ? value : best;
             } else {
-                best = Algebra.function(name, Values.tensor(best), Values.tensor(value), name.equals("min") ? Exprs::min : Exprs::max);
+                best = Algebra.function(
+                        name, Values.tensor(best), Values.tensor(value), name.equals("min") ? Exprs::min : Exprs::max);
             }
         }
         return best;

@@ -1,17 +1,21 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Form;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.SourceError;
 import dev.formwork.compiler.internal.ufl.Tensor;
+import java.util.List;
 
 /**
  * A value that Formwork cannot compute, such as a complex number. Whatever is made from it is refused too, and the
  * error comes when a form that holds it is asked for: the file's other forms stay usable.
  */
 record Refused(String reason, Location location, Kind kind) {
-    enum Kind { NUMBER, TENSOR, FORM }
+    enum Kind {
+        NUMBER,
+        TENSOR,
+        FORM
+    }
 
     /** Thrown where a refused value is needed. */
     static final class Needed extends SourceError {
@@ -26,7 +30,8 @@ record Refused(String reason, Location location, Kind kind) {
     }
 
     static Refused complex(Location location) {
-        return new Refused("complex arithmetic is not supported: Formwork computes with real numbers only", location, Kind.NUMBER);
+        return new Refused(
+                "complex arithmetic is not supported: Formwork computes with real numbers only", location, Kind.NUMBER);
     }
 
     static Refused unsupported(String name, Location location) {
@@ -37,9 +42,11 @@ record Refused(String reason, Location location, Kind kind) {
     Refused with(List<Object> operands, Location at) {
         Kind result = kind;
         for (Object operand : operands) {
-            Kind other = operand instanceof Refused refused ? refused.kind
-                    : operand instanceof Form || operand instanceof Measures ? Kind.FORM
-                    : operand instanceof Tensor ? Kind.TENSOR : Kind.NUMBER;
+            Kind other = operand instanceof Refused refused
+                    ? refused.kind
+                    : operand instanceof Form || operand instanceof Measures
+                            ? Kind.FORM
+                            : operand instanceof Tensor ? Kind.TENSOR : Kind.NUMBER;
             result = other.compareTo(result) > 0 ? other : result;
         }
         return new Refused(reason, kind == Kind.NUMBER && result != kind ? at : location, result);

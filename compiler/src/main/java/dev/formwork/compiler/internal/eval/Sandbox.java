@@ -2,8 +2,8 @@ package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ufl.Budget;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Supplier;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 
 /** Runs an evaluation on a thread of its own, with a fresh budget and a stack that the limits cannot exhaust. */
 final class Sandbox {

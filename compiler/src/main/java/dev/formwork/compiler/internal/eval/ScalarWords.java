@@ -1,22 +1,24 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.compiler.internal.ufl.Algebra;
-import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.compiler.internal.ufl.Limits;
-import java.util.Locale;
 import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ufl.Algebra;
+import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Limits;
 import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.FormworkException;
 import java.math.BigInteger;
+import java.util.Locale;
 
 /** Mathematical functions and conditions. A function of plain numbers gives a plain number. */
 final class ScalarWords {
-    static final String NAMES = " sqrt exp ln sin cos tan asin acos atan sinh cosh tanh erf atan2 atan_2 bessel_J bessel_Y bessel_I bessel_K sign"
-            + " max_value min_value Max Min conditional eq ne lt le gt ge And Or Not ";
+    static final String NAMES =
+            " sqrt exp ln sin cos tan asin acos atan sinh cosh tanh erf atan2 atan_2 bessel_J bessel_Y bessel_I bessel_K sign"
+                    + " max_value min_value Max Min conditional eq ne lt le gt ge And Or Not ";
 
-    static final String MATH = " pi e tau sqrt exp log log10 log2 sin cos tan asin acos atan sinh cosh tanh erf atan2 pow fabs floor ceil hypot radians degrees factorial ";
+    static final String MATH =
+            " pi e tau sqrt exp log log10 log2 sin cos tan asin acos atan sinh cosh tanh erf atan2 pow fabs floor ceil hypot radians degrees factorial ";
 
     private ScalarWords() {}
 
@@ -47,7 +49,10 @@ final class ScalarWords {
             case "factorial" -> factorial(Values.integer(in.get(0, "n")));
             default -> {
                 Tensor value = function(in);
-                yield in.positional.stream().allMatch(Numbers::isNumber) && value.components().get(0) instanceof Expr.Literal literal ? Numbers.finite(literal.value()) : value;
+                yield in.positional.stream().allMatch(Numbers::isNumber)
+                                && value.components().get(0) instanceof Expr.Literal literal
+                        ? Numbers.finite(literal.value())
+                        : value;
             }
         };
     }
@@ -60,10 +65,15 @@ final class ScalarWords {
             case "max_value", "Max" -> Algebra.function(name, a, in.tensor(1), Exprs::max);
             case "min_value", "Min" -> Algebra.function(name, a, in.tensor(1), Exprs::min);
             case "atan2", "atan_2" -> Algebra.function(name, Operator.ATAN2, a, in.tensor(1));
-            case "bessel_J", "bessel_Y", "bessel_I", "bessel_K" -> Algebra.function(name, operator(name), besselOrder(a), in.tensor(1));
+            case "bessel_J", "bessel_Y", "bessel_I", "bessel_K" ->
+                Algebra.function(name, operator(name), besselOrder(a), in.tensor(1));
             case "log" -> in.positional.size() > 1 ? Algebra.divide(ln(a), ln(in.tensor(1))) : ln(a);
             case "log10", "log2" -> Algebra.divide(ln(a), ln(Tensor.number(name.equals("log2") ? 2 : 10)));
-            case "hypot" -> Algebra.function(name, Operator.SQRT, Algebra.add(Algebra.multiply(a, a), Algebra.multiply(in.tensor(1), in.tensor(1))));
+            case "hypot" ->
+                Algebra.function(
+                        name,
+                        Operator.SQRT,
+                        Algebra.add(Algebra.multiply(a, a), Algebra.multiply(in.tensor(1), in.tensor(1))));
             case "radians" -> Algebra.scale(Math.PI / 180, a);
             case "degrees" -> Algebra.scale(180 / Math.PI, a);
             default -> Algebra.function(name, operator(name), a);
@@ -72,7 +82,8 @@ final class ScalarWords {
 
     private static Tensor besselOrder(Tensor order) {
         if (!(Math.abs(Values.real(order)) <= Limits.BESSEL_ORDER)) {
-            throw new FormworkException("the order of a Bessel function is beyond " + Limits.BESSEL_ORDER + ", which is the limit");
+            throw new FormworkException(
+                    "the order of a Bessel function is beyond " + Limits.BESSEL_ORDER + ", which is the limit");
         }
         Budget.steps(Limits.BESSEL_ORDER);
         return order;
@@ -98,14 +109,16 @@ final class ScalarWords {
     }
 
     static Values.Condition compare(String operator, Tensor a, Tensor b) {
-        return new Values.Condition(Algebra.function("a comparison", a, b, (x, y) -> switch (operator) {
-            case "<" -> Exprs.apply(Operator.IF_LESS, x, y, Exprs.ONE, Exprs.ZERO);
-            case ">" -> Exprs.apply(Operator.IF_LESS, y, x, Exprs.ONE, Exprs.ZERO);
-            case "<=" -> Exprs.apply(Operator.IF_LESS_OR_EQUAL, x, y, Exprs.ONE, Exprs.ZERO);
-            case ">=" -> Exprs.apply(Operator.IF_LESS_OR_EQUAL, y, x, Exprs.ONE, Exprs.ZERO);
-            case "==" -> Exprs.apply(Operator.IF_EQUAL, x, y, Exprs.ONE, Exprs.ZERO);
-            default -> Exprs.apply(Operator.IF_EQUAL, x, y, Exprs.ZERO, Exprs.ONE);
-        }), null);
+        return new Values.Condition(
+                Algebra.function("a comparison", a, b, (x, y) -> switch (operator) {
+                    case "<" -> Exprs.apply(Operator.IF_LESS, x, y, Exprs.ONE, Exprs.ZERO);
+                    case ">" -> Exprs.apply(Operator.IF_LESS, y, x, Exprs.ONE, Exprs.ZERO);
+                    case "<=" -> Exprs.apply(Operator.IF_LESS_OR_EQUAL, x, y, Exprs.ONE, Exprs.ZERO);
+                    case ">=" -> Exprs.apply(Operator.IF_LESS_OR_EQUAL, y, x, Exprs.ONE, Exprs.ZERO);
+                    case "==" -> Exprs.apply(Operator.IF_EQUAL, x, y, Exprs.ONE, Exprs.ZERO);
+                    default -> Exprs.apply(Operator.IF_EQUAL, x, y, Exprs.ZERO, Exprs.ONE);
+                }),
+                null);
     }
 
     private static Values.Condition select(Tensor condition, Tensor then, Tensor otherwise) {
@@ -113,7 +126,11 @@ final class ScalarWords {
     }
 
     private static Tensor condition(Arguments in, int position) {
-        Object value = in.get(position, in.function.equals("And") || in.function.equals("Or") ? (position == 0 ? "left" : "right") : "condition");
+        Object value = in.get(
+                position,
+                in.function.equals("And") || in.function.equals("Or")
+                        ? (position == 0 ? "left" : "right")
+                        : "condition");
         if (value instanceof Values.Condition condition) {
             return condition.value();
         }
@@ -132,6 +149,8 @@ final class ScalarWords {
 
     /** The number 0 takes the shape of the other branch. */
     private static Tensor branch(Object value, Object other) {
-        return Numbers.isZero(value) && other instanceof Tensor tensor ? tensor.map(e -> Exprs.ZERO) : Values.tensor(value);
+        return Numbers.isZero(value) && other instanceof Tensor tensor
+                ? tensor.map(e -> Exprs.ZERO)
+                : Values.tensor(value);
     }
 }

@@ -1,13 +1,13 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
 import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.grammar.internal.Position;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.grammar.internal.Position;
 
 /** The variables of a file, a call or a comprehension. */
 final class Scope {
@@ -33,7 +33,8 @@ final class Scope {
         }
     }
 
-    @Nullable Object find(String name) {
+    @Nullable
+    Object find(String name) {
         for (Scope scope = this; scope != null; scope = scope.parent) {
             Object value = scope.variables.get(name);
             if (value != null) {

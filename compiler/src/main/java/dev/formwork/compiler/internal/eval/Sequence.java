@@ -1,17 +1,21 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
 import dev.formwork.compiler.internal.ufl.Budget;
-import java.util.Collection;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ufl.Limits;
-import java.util.List;
+import dev.formwork.runtime.FormworkException;
 import java.math.BigInteger;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 
 /** A tuple, a list or a range. Only a list's items change. */
 final class Sequence {
-    enum Kind { TUPLE, LIST, RANGE }
+    enum Kind {
+        TUPLE,
+        LIST,
+        RANGE
+    }
 
     final Kind kind;
     final List<Object> items;
@@ -64,7 +68,8 @@ final class Sequence {
 
     static int checkLength(long length) {
         if (length > Limits.LENGTH) {
-            throw new FormworkException("a list, range or string has more than " + Limits.LENGTH + " items, which is the limit");
+            throw new FormworkException(
+                    "a list, range or string has more than " + Limits.LENGTH + " items, which is the limit");
         }
         return (int) length;
     }

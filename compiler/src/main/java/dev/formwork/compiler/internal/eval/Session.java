@@ -1,22 +1,22 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Budget;
-import dev.formwork.compiler.internal.ufl.Calculus;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.Element;
-import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.runtime.FormworkException;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Calculus;
+import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.compiler.internal.ufl.Index;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import dev.formwork.compiler.internal.ir.Terminal;
 
 /** What the evaluation of one file has declared so far: its domain, coefficients and constants. */
 final class Session {
@@ -84,7 +84,8 @@ final class Session {
             return declare(new Domain(cell.type(), dimension(cell), 1));
         }
         if (calculus.domain().cell() != cell.type() || calculus.dimension() != dimension(cell)) {
-            throw conflict(cell.type() + (cell.dimension() > 0 ? " in " + cell.dimension() + "D" : ""), calculus.domain());
+            throw conflict(
+                    cell.type() + (cell.dimension() > 0 ? " in " + cell.dimension() + "D" : ""), calculus.domain());
         }
         declared = true;
         return calculus;
@@ -92,7 +93,9 @@ final class Session {
 
     private FormworkException conflict(String wanted, Domain known) {
         return new FormworkException("this is declared for the cell " + wanted + ", but "
-                + (given != null ? "the mesh is of " + known : "the file's domain is already of " + known + ", and a file has one domain"));
+                + (given != null
+                        ? "the mesh is of " + known
+                        : "the file's domain is already of " + known + ", and a file has one domain"));
     }
 
     /** Notes the cell of an element, which is the domain of a file that declares nothing else. */
@@ -105,7 +108,9 @@ final class Session {
         if (cell.dimension() > 0) {
             return cell.dimension();
         }
-        return calculus != null && calculus.domain().cell() == cell.type() ? calculus.dimension() : cell.type().dimension();
+        return calculus != null && calculus.domain().cell() == cell.type()
+                ? calculus.dimension()
+                : cell.type().dimension();
     }
 
     Index newIndex() {
@@ -129,13 +134,19 @@ final class Session {
     }
 
     /** Returns the Field or ConstantDeclaration of which a value is the whole, if any. */
-    @Nullable Object declarationOf(Object value) {
-        if (!(value instanceof Tensor tensor) || !tensor.indices().isEmpty() || !(tensor.components().get(0) instanceof Expr.Leaf first)) {
+    @Nullable
+    Object declarationOf(Object value) {
+        if (!(value instanceof Tensor tensor)
+                || !tensor.indices().isEmpty()
+                || !(tensor.components().get(0) instanceof Expr.Leaf first)) {
             return null;
         }
         if (first.terminal() instanceof Terminal.ConstantValue component) {
             ConstantDeclaration constant = constants.get(component.number());
-            return constant.shape().equals(tensor.shape()) && tensor.equals(Tensor.constant(constant.number(), constant.shape())) ? constant : null;
+            return constant.shape().equals(tensor.shape())
+                            && tensor.equals(Tensor.constant(constant.number(), constant.shape()))
+                    ? constant
+                    : null;
         }
         return calculus == null ? null : Elements.wholeField(tensor, calculus.dimension());
     }

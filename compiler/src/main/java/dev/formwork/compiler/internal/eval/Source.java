@@ -1,19 +1,19 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.Arrays;
-import java.nio.file.Files;
+import dev.formwork.compiler.internal.ufl.Limits;
 import dev.formwork.runtime.FormworkException;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.formwork.compiler.internal.ufl.Limits;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a form file.
@@ -57,9 +57,15 @@ public record Source(String name, String text) {
         String wide = wideEncoding(bytes);
         if (wide != null) {
             try {
-                return Charset.forName(wide).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+                return Charset.forName(wide)
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes))
+                        .toString();
             } catch (CharacterCodingException e) {
-                throw new FormworkException(name + ": it starts as " + wide + " text but is cut short, damaged or not text: save it as UTF-8", e);
+                throw new FormworkException(
+                        name + ": it starts as " + wide
+                                + " text but is cut short, damaged or not text: save it as UTF-8",
+                        e);
             }
         }
         // Line by line, since a comment in Windows-1252 may have been pasted into a file in UTF-8.
@@ -69,7 +75,10 @@ public record Source(String name, String text) {
             if (end == bytes.length || bytes[end - 1] == '\n') {
                 String line = new String(bytes, start, end - start, StandardCharsets.UTF_8);
                 byte[] again = line.getBytes(StandardCharsets.UTF_8);
-                text.append(Arrays.equals(again, 0, again.length, bytes, start, end) ? line : new String(bytes, start, end - start, Charset.forName("windows-1252")));
+                text.append(
+                        Arrays.equals(again, 0, again.length, bytes, start, end)
+                                ? line
+                                : new String(bytes, start, end - start, Charset.forName("windows-1252")));
                 start = end;
             }
         }
@@ -92,6 +101,7 @@ public record Source(String name, String text) {
     }
 
     private static FormworkException tooLarge(String name) {
-        return new FormworkException(name + ": it is larger than " + Limits.FILE_SIZE + " bytes, which is the limit for a form file");
+        return new FormworkException(
+                name + ": it is larger than " + Limits.FILE_SIZE + " bytes, which is the limit for a form file");
     }
 }

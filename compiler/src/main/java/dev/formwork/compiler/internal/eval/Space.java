@@ -1,11 +1,11 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
 import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.Element;
-import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A function space, or a subspace that {@code sub} has chosen. */
@@ -13,7 +13,10 @@ record Space(Domain domain, Element whole, Elements.Part part) {
     /** Returns a space, or that of an element on the file's domain. */
     static Space of(Object value, Session session) {
         if (value instanceof ElementValue element) {
-            return new Space(session.declare(element.cell()).domain(), element.element(), new Elements.Part(element.element(), 0));
+            return new Space(
+                    session.declare(element.cell()).domain(),
+                    element.element(),
+                    new Elements.Part(element.element(), 0));
         }
         if (value instanceof Space space) {
             return space;
@@ -26,7 +29,8 @@ record Space(Domain domain, Element whole, Elements.Part part) {
         List<Object> factors = new ArrayList<>();
         for (Object value : spaces) {
             Space space = of(value, session);
-            List<Element> elements = space.element() instanceof Element.Mixed mixed ? mixed.factors() : List.of(space.element());
+            List<Element> elements =
+                    space.element() instanceof Element.Mixed mixed ? mixed.factors() : List.of(space.element());
             Budget.steps(elements.size());
             elements.forEach(element -> factors.add(new ElementValue(element, Cell.of(space.domain))));
         }
@@ -42,7 +46,9 @@ record Space(Domain domain, Element whole, Elements.Part part) {
     }
 
     List<Space> subspaces() {
-        return Elements.parts(part, domain.geometricDimension()).stream().map(sub -> new Space(domain, whole, sub)).toList();
+        return Elements.parts(part, domain.geometricDimension()).stream()
+                .map(sub -> new Space(domain, whole, sub))
+                .toList();
     }
 
     Space sub(int index) {

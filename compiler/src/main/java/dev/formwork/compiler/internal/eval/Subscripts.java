@@ -1,14 +1,14 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ufl.Index;
 import dev.formwork.compiler.internal.ufl.Indexing;
-import java.util.List;
 import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.grammar.internal.Node;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Reads and writes {@code value[key]}. */
 final class Subscripts {
@@ -37,7 +37,8 @@ final class Subscripts {
         if (!(key instanceof Values.Slice slice)) {
             return items.get(position(key, items.size()));
         }
-        List<Object> kept = positions(slice, items.size()).stream().map(items::get).toList();
+        List<Object> kept =
+                positions(slice, items.size()).stream().map(items::get).toList();
         if (value instanceof String) {
             return Values.paid(kept.stream().map(Values::string).collect(Collectors.joining()));
         }
@@ -56,7 +57,8 @@ final class Subscripts {
 
     static int position(Object key, int length) {
         if (key instanceof Index) {
-            throw new FormworkException("a list cannot take the free index " + key + ": make a vector of it with as_vector");
+            throw new FormworkException(
+                    "a list cannot take the free index " + key + ": make a vector of it with as_vector");
         }
         int position = Values.integer(key);
         if (position < -length || position >= length) {
@@ -71,13 +73,16 @@ final class Subscripts {
         int ellipsis = keys.indexOf(Node.Special.ELLIPSIS);
         keys.remove(Node.Special.ELLIPSIS);
         if (keys.size() > tensor.rank()) {
-            throw new FormworkException(tensor + " cannot take " + (keys.size() == 1 ? "an index" : keys.size() + " indices"));
+            throw new FormworkException(
+                    tensor + " cannot take " + (keys.size() == 1 ? "an index" : keys.size() + " indices"));
         }
         keys.addAll(ellipsis < 0 ? keys.size() : ellipsis, Collections.nCopies(tensor.rank() - keys.size(), ALL));
         for (int axis = 0; axis < keys.size(); axis++) {
             Object key = keys.get(axis);
             if (key instanceof Values.Slice slice) {
-                keys.set(axis, new Indexing.Positions(positions(slice, tensor.shape().get(axis))));
+                keys.set(
+                        axis,
+                        new Indexing.Positions(positions(slice, tensor.shape().get(axis))));
             } else if (!(key instanceof Index)) {
                 keys.set(axis, Values.integer(key));
             }
@@ -91,7 +96,9 @@ final class Subscripts {
         int high = low + length;
         int from = bound(slice.from(), step > 0 ? low : high, low, length);
         int to = bound(slice.to(), step > 0 ? high : low, low, length);
-        return Sequence.range(from, to, step).items.stream().map(Values::integer).toList();
+        return Sequence.range(from, to, step).items.stream()
+                .map(Values::integer)
+                .toList();
     }
 
     private static int bound(Object given, int fallback, int low, int length) {

@@ -1,25 +1,26 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.compiler.internal.ufl.Algebra;
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Calculus;
 import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.compiler.internal.ufl.Index;
-import dev.formwork.compiler.internal.ufl.Indexing;
-import java.util.List;
-import java.util.Map;
-import dev.formwork.compiler.internal.ufl.Matrices;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Quantity;
 import dev.formwork.compiler.internal.ir.Side;
+import dev.formwork.compiler.internal.ufl.Algebra;
+import dev.formwork.compiler.internal.ufl.Calculus;
+import dev.formwork.compiler.internal.ufl.Index;
+import dev.formwork.compiler.internal.ufl.Indexing;
+import dev.formwork.compiler.internal.ufl.Matrices;
 import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** Tensor algebra, spatial derivatives and restrictions. */
 final class TensorWords {
-    static final String NAMES = " inner dot outer cross perp transpose tr det inv cofac dev skew sym diag diag_vector elem_mult elem_div elem_pow elem_op"
-            + " as_ufl as_tensor as_vector as_matrix Identity PermutationSymbol unit_vector unit_vectors unit_matrix unit_matrices zero Zero"
-            + " Index indices rank shape conj real imag grad nabla_grad div nabla_div curl rot Dx Dn exterior_derivative variable jump avg ";
+    static final String NAMES =
+            " inner dot outer cross perp transpose tr det inv cofac dev skew sym diag diag_vector elem_mult elem_div elem_pow elem_op"
+                    + " as_ufl as_tensor as_vector as_matrix Identity PermutationSymbol unit_vector unit_vectors unit_matrix unit_matrices zero Zero"
+                    + " Index indices rank shape conj real imag grad nabla_grad div nabla_div curl rot Dx Dn exterior_derivative variable jump avg ";
 
     private TensorWords() {}
 
@@ -54,11 +55,16 @@ final class TensorWords {
             case "unit_vectors" -> Sequence.tuple(units(in));
             case "unit_matrices" -> {
                 List<Tensor> units = units(in);
-                yield Sequence.tuple(units.stream().flatMap(a -> units.stream().map(b -> Algebra.outer(a, b))).toList());
+                yield Sequence.tuple(units.stream()
+                        .flatMap(a -> units.stream().map(b -> Algebra.outer(a, b)))
+                        .toList());
             }
             case "zero", "Zero" -> Tensor.zero(Values.shape(Sequence.tuple(in.listOrRest())));
             case "Index" -> in.session.newIndex();
-            case "indices" -> Sequence.tuple(Sequence.range(0, Values.integer(in.get(0, "n")), 1).items.stream().map(k -> in.session.newIndex()).toList());
+            case "indices" ->
+                Sequence.tuple(Sequence.range(0, Values.integer(in.get(0, "n")), 1).items.stream()
+                        .map(k -> in.session.newIndex())
+                        .toList());
             case "rank" -> Numbers.integer(in.tensor(0).rank());
             case "shape" -> Sequence.shape(in.tensor(0).shape());
             default -> calculus(in, in.tensor(0), in.calculus());
@@ -76,13 +82,16 @@ final class TensorWords {
             case "Dn" -> Algebra.dot(calculus.grad(a), Tensor.of(Quantity.FACET_NORMAL, calculus.domain()));
             case "exterior_derivative" -> calculus.exteriorDerivative(a);
             case "variable" -> calculus.variable(a);
-            case "avg" -> Algebra.scale(0.5, Algebra.add(calculus.restrict(a, Side.PLUS), calculus.restrict(a, Side.MINUS)));
+            case "avg" ->
+                Algebra.scale(0.5, Algebra.add(calculus.restrict(a, Side.PLUS), calculus.restrict(a, Side.MINUS)));
             default -> {
                 Object normal = in.optional(1, "n");
                 if (normal == null) {
                     yield Algebra.subtract(calculus.restrict(a, Side.PLUS), calculus.restrict(a, Side.MINUS));
                 }
-                Tensor flux = a.rank() == 0 ? Algebra.multiply(a, Values.tensor(normal)) : Algebra.dot(a, Values.tensor(normal));
+                Tensor flux = a.rank() == 0
+                        ? Algebra.multiply(a, Values.tensor(normal))
+                        : Algebra.dot(a, Values.tensor(normal));
                 yield Algebra.add(calculus.restrict(flux, Side.PLUS), calculus.restrict(flux, Side.MINUS));
             }
         };
@@ -124,9 +133,13 @@ final class TensorWords {
     private static Tensor asTensor(Arguments in) {
         Object components = in.get(0, "expressions");
         Object indices = in.optional(1, "indices", "index");
-        Tensor tensor = indices == null ? Values.nested(components, 0) : Indexing.bind(Values.tensor(components), indices(indices));
+        Tensor tensor = indices == null
+                ? Values.nested(components, 0)
+                : Indexing.bind(Values.tensor(components), indices(indices));
         // UFL lets as_vector stack rows of any rank.
-        boolean fits = in.function.equals("as_matrix") ? tensor.rank() == 2 : !in.function.equals("as_vector") || tensor.rank() > 0;
+        boolean fits = in.function.equals("as_matrix")
+                ? tensor.rank() == 2
+                : !in.function.equals("as_vector") || tensor.rank() > 0;
         if (!fits) {
             throw new FormworkException(in.function + " cannot make " + tensor);
         }
@@ -141,7 +154,8 @@ final class TensorWords {
         Object function = in.get(0, "op");
         List<Integer> shape = in.tensor(1).shape();
         List<Tensor> operands = in.rest(1).stream().map(Values::tensor).toList();
-        if (operands.isEmpty() || operands.stream().anyMatch(operand -> !operand.shape().equals(shape))) {
+        if (operands.isEmpty()
+                || operands.stream().anyMatch(operand -> !operand.shape().equals(shape))) {
             throw new FormworkException("the operands of elem_op must have the same shape");
         }
         List<Tensor> results = new ArrayList<>();
@@ -159,10 +173,14 @@ final class TensorWords {
 
     private static Tensor unit(Arguments in, int position, int dimensionPosition) {
         int dimension = Values.integer(in.get(dimensionPosition, "d"));
-        return Indexing.row(Matrices.identity(dimension), Subscripts.position(in.get(position, position == 0 ? "i" : "j"), dimension));
+        return Indexing.row(
+                Matrices.identity(dimension),
+                Subscripts.position(in.get(position, position == 0 ? "i" : "j"), dimension));
     }
 
     private static List<Tensor> units(Arguments in) {
-        return Values.items(Matrices.identity(Values.integer(in.get(0, "d")))).stream().map(Values::tensor).toList();
+        return Values.items(Matrices.identity(Values.integer(in.get(0, "d")))).stream()
+                .map(Values::tensor)
+                .toList();
     }
 }

@@ -1,16 +1,16 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.Arrays;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.compiler.internal.ufl.Limits;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ufl.Limits;
 import dev.formwork.compiler.internal.ufl.SourceError;
 import dev.formwork.grammar.internal.Node;
 import dev.formwork.grammar.internal.Position;
 import dev.formwork.grammar.internal.Statement;
 import dev.formwork.grammar.internal.Syntax;
 import dev.formwork.grammar.internal.SyntaxException;
+import dev.formwork.runtime.FormworkException;
+import java.util.Arrays;
+import java.util.List;
 
 /** Parses a source, and turns positions in it into locations. */
 final class Text {
@@ -53,7 +53,9 @@ final class Text {
 
     /** Gives an error a place, unless it has one. */
     SourceError place(FormworkException error, Position at) {
-        return error instanceof SourceError placed ? placed : new SourceError(locate(at), String.valueOf(error.getMessage()));
+        return error instanceof SourceError placed
+                ? placed
+                : new SourceError(locate(at), String.valueOf(error.getMessage()));
     }
 
     String lines(int first, int last) {

@@ -1,23 +1,23 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Budget;
-import dev.formwork.runtime.Domain;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
-import java.util.HashMap;
+import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.compiler.internal.ufl.Index;
 import dev.formwork.compiler.internal.ufl.Indexing;
 import dev.formwork.compiler.internal.ufl.Limits;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.grammar.internal.Node;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.StringJoiner;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import dev.formwork.grammar.internal.Node;
-import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Converts and describes the values of a form file. Numbers are BigInteger, Double or Boolean. */
 final class Values {
@@ -50,7 +50,9 @@ final class Values {
     private Values() {}
 
     static FormworkException expected(String what, Object value) {
-        return value instanceof Refused refused ? new Refused.Needed(refused) : new FormworkException("expected " + what + ", but this is " + describe(value));
+        return value instanceof Refused refused
+                ? new Refused.Needed(refused)
+                : new FormworkException("expected " + what + ", but this is " + describe(value));
     }
 
     static String describe(Object value) {
@@ -81,7 +83,8 @@ final class Values {
             case "Equation" -> "an equation";
             case "Namespace" -> "a module";
             case "Refused" -> "an unsupported value";
-            case "DirichletBC", "Problem", "ShapeProblem" -> "a " + value.getClass().getSimpleName();
+            case "DirichletBC", "Problem", "ShapeProblem" ->
+                "a " + value.getClass().getSimpleName();
             default -> "a " + value.getClass().getSimpleName().toLowerCase(Locale.ROOT);
         };
     }
@@ -96,7 +99,8 @@ final class Values {
         String text;
         if (value instanceof Sequence sequence) {
             boolean list = sequence.kind == Sequence.Kind.LIST;
-            StringJoiner joined = new StringJoiner(", ", list ? "[" : "(", list ? "]" : sequence.items.size() == 1 ? ",)" : ")");
+            StringJoiner joined =
+                    new StringJoiner(", ", list ? "[" : "(", list ? "]" : sequence.items.size() == 1 ? ",)" : ")");
             for (Object item : sequence.items) {
                 Sequence.checkLength(joined.add(text(item, depth + 1)).length());
             }
@@ -149,7 +153,9 @@ final class Values {
         if (Numbers.plain(value) instanceof Number number) {
             return number.doubleValue();
         }
-        if (value instanceof Tensor tensor && tensor.rank() == 0 && tensor.components().get(0) instanceof Expr.Literal literal) {
+        if (value instanceof Tensor tensor
+                && tensor.rank() == 0
+                && tensor.components().get(0) instanceof Expr.Literal literal) {
             return literal.value();
         }
         throw expected("a number that is known when the file is read", value);
@@ -171,7 +177,11 @@ final class Values {
         if (value instanceof Condition) {
             throw new FormworkException("a condition is not a number: write conditional(condition, 1, 0)");
         }
-        throw expected(value instanceof Sequence ? "an expression (as_vector and as_tensor make one of a list)" : "an expression", value);
+        throw expected(
+                value instanceof Sequence
+                        ? "an expression (as_vector and as_tensor make one of a list)"
+                        : "an expression",
+                value);
     }
 
     /** Returns the tensor of an expression or of nested lists of them. */
@@ -218,7 +228,8 @@ final class Values {
             return condition.truth();
         }
         if (value instanceof Condition || value instanceof Tensor || value instanceof Equation) {
-            throw new FormworkException("'if', 'and', 'or' and 'not' need a value that is known when the file is read: for expressions use conditional, And, Or and Not");
+            throw new FormworkException(
+                    "'if', 'and', 'or' and 'not' need a value that is known when the file is read: for expressions use conditional, And, Or and Not");
         }
         if (value instanceof Refused refused) {
             throw new Refused.Needed(refused);
@@ -226,7 +237,10 @@ final class Values {
         if (Numbers.isNumber(value)) {
             return real(value) != 0;
         }
-        return value != NONE && !"".equals(value) && !(value instanceof Sequence sequence && sequence.items.isEmpty()) && !(value instanceof Dict dict && dict.size() == 0);
+        return value != NONE
+                && !"".equals(value)
+                && !(value instanceof Sequence sequence && sequence.items.isEmpty())
+                && !(value instanceof Dict dict && dict.size() == 0);
     }
 
     static boolean equal(Object a, Object b) {
@@ -236,7 +250,10 @@ final class Values {
     /** Returns an object that is equal for values that Python takes to be equal. */
     static Object identity(Object value, int depth) {
         checkDepth(depth);
-        Budget.steps(1 + (value instanceof String text ? text.length() / 64 : value instanceof Tensor tensor ? tensor.size() / 8 : 0));
+        Budget.steps(1
+                + (value instanceof String text
+                        ? text.length() / 64
+                        : value instanceof Tensor tensor ? tensor.size() / 8 : 0));
         if (value instanceof Sequence sequence) {
             List<Object> items = new ArrayList<>(List.of(sequence.kind));
             for (Object item : sequence.items) {
@@ -246,7 +263,9 @@ final class Values {
         }
         if (value instanceof Dict dict) {
             Map<Object, Object> entries = new HashMap<>();
-            dict.entries().forEach(entry -> entries.put(identity(entry.key(), depth + 1), identity(entry.value(), depth + 1)));
+            dict.entries()
+                    .forEach(
+                            entry -> entries.put(identity(entry.key(), depth + 1), identity(entry.value(), depth + 1)));
             return entries;
         }
         if (value instanceof Refused refused) {
@@ -262,7 +281,11 @@ final class Values {
         if (Numbers.isNumber(value)) {
             return Numbers.canonical(value);
         }
-        boolean byValue = value instanceof String || value instanceof Tensor || value instanceof Index || value instanceof Domain || value instanceof Space;
+        boolean byValue = value instanceof String
+                || value instanceof Tensor
+                || value instanceof Index
+                || value instanceof Domain
+                || value instanceof Space;
         return byValue ? value : new Same(value);
     }
 

@@ -1,19 +1,19 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
-import java.util.HashSet;
-import dev.formwork.compiler.internal.ufl.Index;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
+import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Index;
 import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.grammar.internal.Node;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The predefined names. Each group of functions is a list of names and a switch, so that nothing is built at start-up
@@ -22,15 +22,25 @@ import dev.formwork.grammar.internal.Node;
 final class Vocabulary {
     static final String INDICES = "ijklpqrs";
 
-    private static final String VALUES = " pi dx ds dS dP dX interval triangle tetrahedron quadrilateral hexahedron i j k l p q r s ";
+    private static final String VALUES =
+            " pi dx ds dS dP dX interval triangle tetrahedron quadrilateral hexahedron i j k l p q r s ";
 
     /** Names of UFL that have no meaning here. */
-    private static final String UNSUPPORTED = " cell_avg facet_avg CellCoordinate FacetCoordinate CellOrigin FacetOrigin CellVertices CellEdgeVectors FacetEdgeVectors"
-            + " ReferenceNormal CellOrientation FacetJacobian FacetJacobianDeterminant FacetJacobianInverse ReferenceGrad ReferenceValue"
-            + " dc dC dO dI dr ds_b ds_t ds_v ds_tb dS_h dS_v vertex prism pyramid TensorProductCell TensorProductElement RestrictedElement"
-            + " HDivElement HCurlElement HDiv HCurl FacetElement InteriorElement Cofunction Coargument Matrix Interpolate ExternalOperator ";
+    private static final String UNSUPPORTED =
+            " cell_avg facet_avg CellCoordinate FacetCoordinate CellOrigin FacetOrigin CellVertices CellEdgeVectors FacetEdgeVectors"
+                    + " ReferenceNormal CellOrientation FacetJacobian FacetJacobianDeterminant FacetJacobianInverse ReferenceGrad ReferenceValue"
+                    + " dc dC dO dI dr ds_b ds_t ds_v ds_tb dS_h dS_v vertex prism pyramid TensorProductCell TensorProductElement RestrictedElement"
+                    + " HDivElement HCurlElement HDiv HCurl FacetElement InteriorElement Cofunction Coargument Matrix Interpolate ExternalOperator ";
 
-    private static final List<String> GROUPS = List.of(TensorWords.NAMES, ScalarWords.NAMES, FormWords.NAMES, SpaceWords.NAMES, ElementWords.NAMES, ElementWords.BASIX, Declarations.NAMES, PythonWords.NAMES);
+    private static final List<String> GROUPS = List.of(
+            TensorWords.NAMES,
+            ScalarWords.NAMES,
+            FormWords.NAMES,
+            SpaceWords.NAMES,
+            ElementWords.NAMES,
+            ElementWords.BASIX,
+            Declarations.NAMES,
+            PythonWords.NAMES);
 
     private static final Set<String> FUNCTIONS = new HashSet<>(words(String.join("", GROUPS)));
 
@@ -57,7 +67,12 @@ final class Vocabulary {
     }
 
     static List<String> uflNames() {
-        return words(TensorWords.NAMES + ScalarWords.NAMES + FormWords.NAMES + SpaceWords.NAMES + ElementWords.NAMES + VALUES);
+        return words(TensorWords.NAMES
+                + ScalarWords.NAMES
+                + FormWords.NAMES
+                + SpaceWords.NAMES
+                + ElementWords.NAMES
+                + VALUES);
     }
 
     static boolean isFunction(String name) {
@@ -80,10 +95,14 @@ final class Vocabulary {
     }
 
     static boolean isCallable(Object value) {
-        return value instanceof Values.Builtin || value instanceof Closure || value instanceof Measures || value instanceof Refused;
+        return value instanceof Values.Builtin
+                || value instanceof Closure
+                || value instanceof Measures
+                || value instanceof Refused;
     }
 
-    static Object call(Object function, List<Object> positional, Map<String, Object> keywords, Session session, Location at) {
+    static Object call(
+            Object function, List<Object> positional, Map<String, Object> keywords, Session session, Location at) {
         Budget.steps(2);
         if (function instanceof Refused refused) {
             return refused.with(positional, at);
@@ -103,7 +122,10 @@ final class Vocabulary {
         } else if (function instanceof Form form) {
             result = FormWords.apply(form, in);
         } else {
-            throw new FormworkException(name + " cannot be called" + (function instanceof Tensor || function instanceof Number ? ": is a '*' missing? A restriction is written ('+') or ('-')" : ""));
+            throw new FormworkException(name + " cannot be called"
+                    + (function instanceof Tensor || function instanceof Number
+                            ? ": is a '*' missing? A restriction is written ('+') or ('-')"
+                            : ""));
         }
         if (!(result instanceof Refused)) {
             in.finish();
@@ -123,7 +145,9 @@ final class Vocabulary {
             return ElementWords.call(in);
         }
         try {
-            return lists(TensorWords.NAMES, name) ? TensorWords.call(in) : lists(FormWords.NAMES, name) ? FormWords.call(in) : ScalarWords.call(in);
+            return lists(TensorWords.NAMES, name)
+                    ? TensorWords.call(in)
+                    : lists(FormWords.NAMES, name) ? FormWords.call(in) : ScalarWords.call(in);
         } catch (Refused.Needed e) {
             return e.value.with(in.positional, in.location);
         }

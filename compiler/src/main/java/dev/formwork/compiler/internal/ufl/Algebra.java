@@ -1,11 +1,11 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.function.BinaryOperator;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.runtime.FormworkException;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Operator;
+import java.util.function.BinaryOperator;
 
 /** Sums, products and pointwise functions of tensors. */
 public final class Algebra {
@@ -56,7 +56,9 @@ public final class Algebra {
         if (a.rank() == 0 && b.rank() == 0) {
             return multiply(a, b);
         }
-        if (a.rank() == 0 || b.rank() == 0 || !a.shape().get(a.rank() - 1).equals(b.shape().get(0))) {
+        if (a.rank() == 0
+                || b.rank() == 0
+                || !a.shape().get(a.rank() - 1).equals(b.shape().get(0))) {
             throw new FormworkException("the shapes do not fit in the product of " + a + " and " + b);
         }
         return contract(a, b, 1);
@@ -64,7 +66,8 @@ public final class Algebra {
 
     public static Tensor inner(Tensor a, Tensor b) {
         if (!a.shape().equals(b.shape())) {
-            throw new FormworkException("the operands of inner must have the same shape, but one is " + a + " and the other " + b);
+            throw new FormworkException(
+                    "the operands of inner must have the same shape, but one is " + a + " and the other " + b);
         }
         return contract(a, b, a.rank());
     }
@@ -77,12 +80,14 @@ public final class Algebra {
     private static Tensor contract(Tensor a, Tensor b, int axes) {
         int terms = Tensor.size(b.shape().subList(0, axes));
         int columns = b.size() / terms;
-        List<Integer> shape = Tensor.join(a.shape().subList(0, a.rank() - axes), b.shape().subList(axes, b.rank()));
+        List<Integer> shape =
+                Tensor.join(a.shape().subList(0, a.rank() - axes), b.shape().subList(axes, b.rank()));
         return Indexing.combine(a, b, true, shape, (c, x, y) -> {
             Budget.operations(2L * terms - 1);
             Expr sum = Exprs.ZERO;
             for (int k = 0; k < terms; k++) {
-                sum = Exprs.add(sum, Exprs.multiply(x.apply(c / columns * terms + k), y.apply(k * columns + c % columns)));
+                sum = Exprs.add(
+                        sum, Exprs.multiply(x.apply(c / columns * terms + k), y.apply(k * columns + c % columns)));
             }
             return sum;
         });
@@ -92,9 +97,15 @@ public final class Algebra {
         if (!a.shape().equals(List.of(3)) || !b.shape().equals(List.of(3))) {
             throw new FormworkException("cross needs two vectors of length 3, not " + a + " and " + b);
         }
-        return Indexing.combine(a, b, true, a.shape(), (c, x, y) -> apply(Operator.ADD,
-                apply(Operator.MULTIPLY, x.apply((c + 1) % 3), y.apply((c + 2) % 3)),
-                Exprs.negate(apply(Operator.MULTIPLY, x.apply((c + 2) % 3), y.apply((c + 1) % 3)))));
+        return Indexing.combine(
+                a,
+                b,
+                true,
+                a.shape(),
+                (c, x, y) -> apply(
+                        Operator.ADD,
+                        apply(Operator.MULTIPLY, x.apply((c + 1) % 3), y.apply((c + 2) % 3)),
+                        Exprs.negate(apply(Operator.MULTIPLY, x.apply((c + 2) % 3), y.apply((c + 1) % 3)))));
     }
 
     public static Tensor perp(Tensor a) {
@@ -145,7 +156,10 @@ public final class Algebra {
             throw new FormworkException("division by zero");
         }
         // A whole power becomes two products for each bit of the exponent.
-        Budget.operations(operator == Operator.POWER && b instanceof Expr.Literal n ? 2 + 2L * Math.max(0, Math.min(10, Math.getExponent(n.value()))) : 1);
+        Budget.operations(
+                operator == Operator.POWER && b instanceof Expr.Literal n
+                        ? 2 + 2L * Math.max(0, Math.min(10, Math.getExponent(n.value())))
+                        : 1);
         return Exprs.apply(operator, a, b);
     }
 }

@@ -1,22 +1,22 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.formwork.compiler.internal.ir.Derivation;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
-import java.util.HashSet;
 import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.compiler.internal.ir.Side;
+import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.formwork.compiler.internal.ir.Side;
-import dev.formwork.compiler.internal.ir.Substitution;
-import dev.formwork.compiler.internal.ir.Terminal;
 import java.util.function.UnaryOperator;
 
 /** Gives expressions to components of functions and constants: their new values, or their rates of change. */
@@ -31,7 +31,8 @@ public final class Assignment {
     }
 
     static boolean isTarget(Expr e) {
-        return Elements.plain(e) != null || (e instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.ConstantValue);
+        return Elements.plain(e) != null
+                || (e instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.ConstantValue);
     }
 
     public Assignment put(Tensor target, Tensor value) {
@@ -43,7 +44,8 @@ public final class Assignment {
         Budget.steps(from.size());
         for (int c = 0; c < from.size(); c++) {
             if (!isTarget(from.get(c))) {
-                throw new FormworkException("expected a function, a part of one or a constant, not an expression made from them");
+                throw new FormworkException(
+                        "expected a function, a part of one or a constant, not an expression made from them");
             }
             if (values.put(from.get(c), to.get(c)) != null) {
                 throw new FormworkException("the same function is listed twice");
@@ -86,7 +88,8 @@ public final class Assignment {
             for (int k = 0; k < integral.shapeDirections().size(); k++) {
                 List<List<Expr>> directions = new ArrayList<>(integral.shapeDirections());
                 directions.set(k, directions.get(k).stream().map(derivation::of).toList());
-                integrals.add(calculus.checked(new Integral(integral.integrand(), integral.measure(), List.copyOf(directions), integral.location())));
+                integrals.add(calculus.checked(new Integral(
+                        integral.integrand(), integral.measure(), List.copyOf(directions), integral.location())));
             }
         }
         return Forms.of(form.domain(), extended(form.arguments()), integrals);
@@ -99,7 +102,9 @@ public final class Assignment {
 
     /** Returns the leaf without its derivatives and side. */
     static Expr plain(Expr.Leaf leaf) {
-        return leaf.terminal() instanceof Terminal.FieldValue value ? Exprs.leaf(value.with(List.of(), Side.NONE)) : leaf;
+        return leaf.terminal() instanceof Terminal.FieldValue value
+                ? Exprs.leaf(value.with(List.of(), Side.NONE))
+                : leaf;
     }
 
     private Expr image(Expr.Leaf leaf, Expr otherwise, Set<Expr> met) {
@@ -113,7 +118,8 @@ public final class Assignment {
             return calculus.like(physical, value);
         }
         if (calculus.wasDifferentiated(leaf) && !calculus.isUniform(value)) {
-            throw new FormworkException("this constant occurs under a spatial derivative, so it cannot be given something that varies in space: declare it as a Function");
+            throw new FormworkException(
+                    "this constant occurs under a spatial derivative, so it cannot be given something that varies in space: declare it as a Function");
         }
         return value;
     }
@@ -128,10 +134,14 @@ public final class Assignment {
 
     /** An argument that is replaced in full goes, and the arguments of whatever has come in are added. */
     private List<Field> replaced(List<Field> arguments, Set<Expr> met) {
-        List<Field> all = arguments.stream().filter(field -> !values.keySet().containsAll(Tensor.of(field, calculus.domain()).components())).toList();
+        List<Field> all = arguments.stream()
+                .filter(field -> !values.keySet()
+                        .containsAll(Tensor.of(field, calculus.domain()).components()))
+                .toList();
         for (int k = 0; k < targets.size(); k++) {
             Tensor target = targets.get(k);
-            if (!Collections.disjoint(target.arguments(), arguments) || !Collections.disjoint(met, target.components())) {
+            if (!Collections.disjoint(target.arguments(), arguments)
+                    || !Collections.disjoint(met, target.components())) {
                 all = Tensor.union(all, sources.get(k).arguments());
             }
         }

@@ -3,9 +3,9 @@ package dev.formwork.compiler.internal.ufl;
 import dev.formwork.compiler.internal.ir.Derivation;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
-import java.util.function.Function;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Substitution;
+import java.util.function.Function;
 
 /** Passes over expressions that pay for their work from the {@link Budget}. */
 final class Bounded {

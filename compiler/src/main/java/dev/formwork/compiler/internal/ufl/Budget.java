@@ -21,7 +21,8 @@ public final class Budget {
         if (spent != null) {
             spent[0] += count;
             if (spent[0] > Limits.STEPS) {
-                throw new FormworkException("the evaluation takes more than " + Limits.STEPS + " steps, which is the limit");
+                throw new FormworkException(
+                        "the evaluation takes more than " + Limits.STEPS + " steps, which is the limit");
             }
         }
     }

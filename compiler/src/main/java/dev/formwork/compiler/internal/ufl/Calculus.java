@@ -1,30 +1,30 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import dev.formwork.compiler.internal.ir.Derivation;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.Element;
-import java.util.EnumMap;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Fold;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ir.Graphs;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.function.IntFunction;
 import dev.formwork.compiler.internal.ir.Integral;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
-import java.util.Map;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Quantity;
-import java.util.Set;
 import dev.formwork.compiler.internal.ir.Side;
 import dev.formwork.compiler.internal.ir.Substitution;
 import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 
 /** Spatial derivatives, restrictions and variables on one domain. It remembers its results, so sharing survives. */
 public final class Calculus {
@@ -81,7 +81,8 @@ public final class Calculus {
         }
         List<Integer> axes = Tensor.join(value.derivatives(), List.of(axis));
         if (axes.size() > Limits.DERIVATIVE_ORDER) {
-            throw new FormworkException("a function has more than " + Limits.DERIVATIVE_ORDER + " spatial derivatives, which is the limit");
+            throw new FormworkException(
+                    "a function has more than " + Limits.DERIVATIVE_ORDER + " spatial derivatives, which is the limit");
         }
         if (!domain.isManifold()) {
             Collections.sort(axes);
@@ -109,7 +110,8 @@ public final class Calculus {
     /** Returns the gradient, whose first axis is the direction. */
     public Tensor nablaGrad(Tensor a) {
         int size = a.size();
-        return Indexing.apply(a, Tensor.join(List.of(dimension()), a.shape()), (c, x) -> partial(x.apply(c % size), c / size));
+        return Indexing.apply(
+                a, Tensor.join(List.of(dimension()), a.shape()), (c, x) -> partial(x.apply(c % size), c / size));
     }
 
     /** Returns the divergence over the last axis, or over the first for {@code nabla_div}. */
@@ -119,19 +121,23 @@ public final class Calculus {
             return dx(a, 0);
         }
         if (a.rank() == 0 || a.shape().get(first ? 0 : a.rank() - 1) != d) {
-            throw new FormworkException("the divergence in " + d + "D needs a " + (first ? "first" : "last") + " axis of length " + d + ", but this is " + a);
+            throw new FormworkException("the divergence in " + d + "D needs a " + (first ? "first" : "last")
+                    + " axis of length " + d + ", but this is " + a);
         }
         int size = a.size() / d;
-        return Indexing.apply(a, first ? a.shape().subList(1, a.rank()) : a.shape().subList(0, a.rank() - 1), (c, x) -> {
-            Budget.operations(d);
-            return Exprs.sum(Arrays.asList(Tensor.fill(d, k -> partial(x.apply(first ? k * size + c : c * d + k), k))));
-        });
+        return Indexing.apply(
+                a, first ? a.shape().subList(1, a.rank()) : a.shape().subList(0, a.rank() - 1), (c, x) -> {
+                    Budget.operations(d);
+                    return Exprs.sum(Arrays.asList(Tensor.fill(
+                            d, k -> partial(x.apply(first ? k * size + c : c * d + k), k))));
+                });
     }
 
     /** In 2D the curl of a scalar is a vector, and that of a vector is a scalar. Nothing varies along a third axis. */
     public Tensor curl(Tensor a) {
         if (dimension() == 2 && a.rank() == 0) {
-            return Indexing.apply(a, List.of(2), (c, x) -> c == 0 ? partial(x.apply(0), 1) : Exprs.negate(partial(x.apply(0), 0)));
+            return Indexing.apply(
+                    a, List.of(2), (c, x) -> c == 0 ? partial(x.apply(0), 1) : Exprs.negate(partial(x.apply(0), 0)));
         }
         if (dimension() == 2 && a.shape().equals(List.of(2))) {
             return Indexing.apply(a, List.of(), (c, x) -> rotation(x, 0, 1));
@@ -143,7 +149,9 @@ public final class Calculus {
     }
 
     private Expr rotation(IntFunction<Expr> a, int i, int j) {
-        return Exprs.subtract(i < dimension() ? partial(a.apply(j), i) : Exprs.ZERO, j < dimension() ? partial(a.apply(i), j) : Exprs.ZERO);
+        return Exprs.subtract(
+                i < dimension() ? partial(a.apply(j), i) : Exprs.ZERO,
+                j < dimension() ? partial(a.apply(i), j) : Exprs.ZERO);
     }
 
     /** Returns the gradient, curl or divergence of a function, as its element calls for. */
@@ -167,15 +175,20 @@ public final class Calculus {
     }
 
     private Expr restrict(Expr e, Side side) {
-        return restrictions.computeIfAbsent(side, unused -> new Bounded.Rewrite(leaf -> {
-            if (!(leaf.terminal() instanceof Terminal.Physical value)) {
-                return leaf;
-            }
-            if (value.side() != Side.NONE) {
-                throw new FormworkException("a value is restricted twice: it already has a side, from ('+'), ('-'), jump or avg");
-            }
-            return Exprs.leaf(value.with(value.derivatives(), side));
-        })).of(e);
+        return restrictions
+                .computeIfAbsent(
+                        side,
+                        unused -> new Bounded.Rewrite(leaf -> {
+                            if (!(leaf.terminal() instanceof Terminal.Physical value)) {
+                                return leaf;
+                            }
+                            if (value.side() != Side.NONE) {
+                                throw new FormworkException(
+                                        "a value is restricted twice: it already has a side, from ('+'), ('-'), jump or avg");
+                            }
+                            return Exprs.leaf(value.with(value.derivatives(), side));
+                        }))
+                .of(e);
     }
 
     /** Marks a value so that {@link #diff} can differentiate with respect to it. */
@@ -192,12 +205,16 @@ public final class Calculus {
         List<Derivation> derivations = new ArrayList<>();
         for (Expr component : variable.components()) {
             if (!Exprs.is(Operator.VARIABLE, component) && !Assignment.isTarget(component)) {
-                throw new FormworkException("diff needs a variable(...), a coefficient, a constant or the coordinates to differentiate by");
+                throw new FormworkException(
+                        "diff needs a variable(...), a coefficient, a constant or the coordinates to differentiate by");
             }
             derivations.add(byVariable.computeIfAbsent(component, Calculus::byVariable));
         }
         int size = derivations.size();
-        return Indexing.apply(a, Tensor.join(a.shape(), variable.shape()), (c, x) -> derivations.get(c % size).of(x.apply(c / size)));
+        return Indexing.apply(
+                a,
+                Tensor.join(a.shape(), variable.shape()),
+                (c, x) -> derivations.get(c % size).of(x.apply(c / size)));
     }
 
     /** A variable is known by its label, which restriction and replacement leave alone. */
@@ -212,7 +229,9 @@ public final class Calculus {
         }) {
             @Override
             protected Expr compute(Expr node) {
-                return Exprs.is(Operator.VARIABLE, node) && node.operands().get(0) == label ? Exprs.ONE : super.compute(node);
+                return Exprs.is(Operator.VARIABLE, node) && node.operands().get(0) == label
+                        ? Exprs.ONE
+                        : super.compute(node);
             }
         };
     }
@@ -245,19 +264,23 @@ public final class Calculus {
         IntegralType type = integral.measure().type();
         int bits = traits.of(integral.integrand());
         if ((bits & RESTRICTED) != 0 && type != IntegralType.INTERIOR_FACET) {
-            throw new FormworkException("restrictions, jump and avg need an integral over interior facets (dS), not " + type);
+            throw new FormworkException(
+                    "restrictions, jump and avg need an integral over interior facets (dS), not " + type);
         }
         if ((bits & ON_FACET) != 0 && !type.isFacet()) {
             for (Terminal terminal : Graphs.terminals(List.of(integral.integrand()))) {
-                if (terminal instanceof Terminal.Geometry geometry && geometry.quantity().needsFacet()) {
-                    throw new FormworkException(geometry.quantity() + " needs an integral over facets (ds or dS), not " + type);
+                if (terminal instanceof Terminal.Geometry geometry
+                        && geometry.quantity().needsFacet()) {
+                    throw new FormworkException(
+                            geometry.quantity() + " needs an integral over facets (ds or dS), not " + type);
                 }
             }
         }
         for (List<Expr> direction : integral.shapeDirections()) {
             for (Expr component : direction) {
                 if ((traits.of(component) & (RESTRICTED | ON_FACET)) != 0) {
-                    throw new FormworkException("the direction of a shape derivative is a field on the cells: it cannot hold a restriction or a quantity of facets");
+                    throw new FormworkException(
+                            "the direction of a shape derivative is a field on the cells: it cannot hold a restriction or a quantity of facets");
                 }
             }
         }
@@ -268,8 +291,12 @@ public final class Calculus {
         if (!(terminal instanceof Terminal.Physical value)) {
             return 0;
         }
-        boolean real = value instanceof Terminal.FieldValue field && Elements.family(field.field().element()) == Element.Family.REAL;
-        boolean facet = value instanceof Terminal.Geometry geometry && geometry.quantity().needsFacet();
-        return (value.side() == Side.NONE ? 0 : RESTRICTED) | (facet ? ON_FACET : 0) | (real ? 0 : VARYING);
+        boolean real = value instanceof Terminal.FieldValue field
+                && Elements.family(field.field().element()) == Element.Family.REAL;
+        boolean facet = value instanceof Terminal.Geometry geometry
+                && geometry.quantity().needsFacet();
+        return (value.side() == Side.PLUS || value.side() == Side.MINUS ? RESTRICTED : 0)
+                | (facet ? ON_FACET : 0)
+                | (real ? 0 : VARYING);
     }
 }

@@ -1,15 +1,16 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.runtime.FormworkException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.compiler.internal.ir.Side;
 import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of elements, and where their values lie in the flat value of the whole. */
 public final class Elements {
@@ -47,7 +48,11 @@ public final class Elements {
     /** Returns the field of which a tensor is the whole value, if any. */
     public static @Nullable Field wholeField(Tensor a, int gdim) {
         Terminal.FieldValue first = run(a);
-        return first != null && first.component() == 0 && a.shape().equals(shape(first.field().element(), gdim)) ? first.field() : null;
+        return first != null
+                        && first.component() == 0
+                        && a.shape().equals(shape(first.field().element(), gdim))
+                ? first.field()
+                : null;
     }
 
     /** Returns the element of a tensor that is a field or a part of one. */
@@ -57,7 +62,8 @@ public final class Elements {
             return null;
         }
         for (Part part : path(first, gdim)) {
-            if (part.offset() == first.component() && shape(part.element(), gdim).equals(a.shape())) {
+            if (part.offset() == first.component()
+                    && shape(part.element(), gdim).equals(a.shape())) {
                 return part.element();
             }
         }
@@ -107,7 +113,12 @@ public final class Elements {
 
     /** Returns the terminal of an expression that is a component of a field, with no derivative or side. */
     static Terminal.@Nullable FieldValue plain(Expr e) {
-        return e instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.FieldValue value && value.derivatives().isEmpty() && value.side() == Side.NONE ? value : null;
+        return e instanceof Expr.Leaf leaf
+                        && leaf.terminal() instanceof Terminal.FieldValue value
+                        && value.derivatives().isEmpty()
+                        && value.side() == Side.NONE
+                ? value
+                : null;
     }
 
     /** Returns the first component if the tensor's are consecutive ones of a field. */

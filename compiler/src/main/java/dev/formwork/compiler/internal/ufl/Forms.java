@@ -1,27 +1,30 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import dev.formwork.compiler.internal.ir.Graphs;
 import dev.formwork.compiler.internal.ir.Integral;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
-import java.util.Map;
 import dev.formwork.compiler.internal.ir.Measure;
 import dev.formwork.compiler.internal.ir.Substitution;
 import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The algebra of forms. Every operation treats the directions of shape derivatives along with the integrands. */
 public final class Forms {
@@ -38,14 +41,17 @@ public final class Forms {
 
     public static Form add(Form a, Form b) {
         if (!a.domain().equals(b.domain())) {
-            throw new FormworkException("forms on different domains cannot be added: " + a.domain() + " and " + b.domain());
+            throw new FormworkException(
+                    "forms on different domains cannot be added: " + a.domain() + " and " + b.domain());
         }
-        List<Integral> integrals = new ArrayList<>(checkCount(a.integrals().size() + b.integrals().size()));
+        List<Integral> integrals =
+                new ArrayList<>(checkCount(a.integrals().size() + b.integrals().size()));
         // Long sums copy their integrals again and again, which is quick: they pay only when they are kept.
         Budget.steps(1 + a.integrals().size() / 64 + b.integrals().size() / 8);
         integrals.addAll(a.integrals());
         integrals.addAll(b.integrals());
-        return new Form(a.domain(), Tensor.union(a.arguments(), b.arguments()), Collections.unmodifiableList(integrals));
+        return new Form(
+                a.domain(), Tensor.union(a.arguments(), b.arguments()), Collections.unmodifiableList(integrals));
     }
 
     public static Form subtract(Form a, Form b) {
@@ -64,14 +70,24 @@ public final class Forms {
     public static Form scale(Calculus calculus, Tensor factor, Form form) {
         Expr value = factor.asScalar("the factor of a form");
         if (!calculus.isUniform(value)) {
-            throw new FormworkException("a form can be multiplied only by a number or a constant: put a factor that varies in space before the measure");
+            throw new FormworkException(
+                    "a form can be multiplied only by a number or a constant: put a factor that varies in space before the measure");
         }
-        return new Form(form.domain(), Tensor.union(form.arguments(), factor.arguments()), mapIntegrands(form, e -> Exprs.multiply(value, e)).integrals());
+        return new Form(
+                form.domain(),
+                Tensor.union(form.arguments(), factor.arguments()),
+                mapIntegrands(form, e -> Exprs.multiply(value, e)).integrals());
     }
 
     /** Returns an argument whose number follows those of the others. */
     public static Tensor nextArgument(List<Field> arguments, Element element, Domain domain) {
-        return Tensor.of(Field.argument(arguments.isEmpty() ? 0 : arguments.get(arguments.size() - 1).number() + 1, element), domain);
+        return Tensor.of(
+                Field.argument(
+                        arguments.isEmpty()
+                                ? 0
+                                : arguments.get(arguments.size() - 1).number() + 1,
+                        element),
+                domain);
     }
 
     /** Returns the Gateaux derivative in the direction of the next free argument. */
@@ -80,12 +96,15 @@ public final class Forms {
     }
 
     public static Form derivative(Form form, Field coefficient, Tensor direction) {
-        return new Assignment(new Calculus(form.domain())).put(Tensor.of(coefficient, form.domain()), direction).derivative(form);
+        return new Assignment(new Calculus(form.domain()))
+                .put(Tensor.of(coefficient, form.domain()), direction)
+                .derivative(form);
     }
 
     /** Returns the shape derivative in the direction of the next free argument. */
     public static Form shapeDerivative(Form form) {
-        return shapeDerivative(form, nextArgument(form.arguments(), form.domain().coordinateElement(), form.domain()));
+        return shapeDerivative(
+                form, nextArgument(form.arguments(), form.domain().coordinateElement(), form.domain()));
     }
 
     public static Form shapeDerivative(Form form, Tensor direction) {
@@ -94,7 +113,8 @@ public final class Forms {
 
     public static Form shapeDerivative(Calculus calculus, Form form, Tensor direction) {
         if (!direction.shape().equals(List.of(calculus.dimension()))) {
-            throw new FormworkException("the direction of a shape derivative must be a vector of length " + calculus.dimension() + ", not " + direction);
+            throw new FormworkException("the direction of a shape derivative must be a vector of length "
+                    + calculus.dimension() + ", not " + direction);
         }
         List<Expr> components = List.copyOf(direction.components());
         List<Integral> integrals = new ArrayList<>();
@@ -102,9 +122,11 @@ public final class Forms {
             List<List<Expr>> directions = new ArrayList<>(integral.shapeDirections());
             directions.add(components);
             if (directions.size() > Limits.SHAPE_DERIVATIVE_ORDER) {
-                throw new FormworkException("an integral has more than " + Limits.SHAPE_DERIVATIVE_ORDER + " shape derivatives, which is the limit");
+                throw new FormworkException("an integral has more than " + Limits.SHAPE_DERIVATIVE_ORDER
+                        + " shape derivatives, which is the limit");
             }
-            integrals.add(calculus.checked(new Integral(integral.integrand(), integral.measure(), List.copyOf(directions), integral.location())));
+            integrals.add(calculus.checked(new Integral(
+                    integral.integrand(), integral.measure(), List.copyOf(directions), integral.location())));
         }
         return of(form.domain(), Tensor.union(form.arguments(), direction.arguments()), integrals);
     }
@@ -112,10 +134,14 @@ public final class Forms {
     /** Returns {@code diff} of each integrand, by a scalar. */
     public static Form diff(Calculus calculus, Form form, Tensor variable) {
         variable.asScalar("the variable in diff of a form");
-        if (form.integrals().stream().anyMatch(integral -> !integral.shapeDirections().isEmpty())) {
+        if (form.integrals().stream()
+                .anyMatch(integral -> !integral.shapeDirections().isEmpty())) {
             throw new FormworkException("diff cannot follow a shape derivative: apply it first, or use derivative");
         }
-        return mapIntegrands(form, e -> calculus.diff(new Tensor(List.of(), Tensor.NO_INDICES, new Expr[] {e}, List.of()), variable).entry(0));
+        return mapIntegrands(
+                form,
+                e -> calculus.diff(new Tensor(List.of(), Tensor.NO_INDICES, new Expr[] {e}, List.of()), variable)
+                        .entry(0));
     }
 
     /** Puts a value in the place of the last argument. */
@@ -133,11 +159,15 @@ public final class Forms {
     /** Returns the coefficients that a form holds, by rising number. */
     public static List<Field> coefficients(Form form) {
         SortedMap<Integer, Field> fields = new TreeMap<>();
-        List<Expr> roots = form.integrals().stream().flatMap(integral -> integral.expressions().stream()).toList();
+        List<Expr> roots = form.integrals().stream()
+                .flatMap(integral -> integral.expressions().stream())
+                .toList();
         List<Expr> nodes = Graphs.postOrder(roots);
         Budget.steps((long) roots.size() + nodes.size());
         for (Expr node : nodes) {
-            if (node instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.FieldValue value && !value.field().isArgument()) {
+            if (node instanceof Expr.Leaf leaf
+                    && leaf.terminal() instanceof Terminal.FieldValue value
+                    && !value.field().isArgument()) {
                 fields.put(value.field().number(), value.field());
             }
         }
@@ -149,7 +179,11 @@ public final class Forms {
         if (form.rank() != 2) {
             throw new FormworkException("adjoint needs a bilinear form, but this one has rank " + form.rank());
         }
-        return renumber(form, List.of(form.arguments().get(1).number(), form.arguments().get(0).number()));
+        return renumber(
+                form,
+                List.of(
+                        form.arguments().get(1).number(),
+                        form.arguments().get(0).number()));
     }
 
     /** Replaces all the fields at once. */
@@ -162,7 +196,8 @@ public final class Forms {
     /** Returns the terms that hold the trial function. */
     public static Form lhs(Form form) {
         if (form.rank() != 2) {
-            throw new FormworkException("lhs needs a form with a test and a trial function, but this one has rank " + form.rank());
+            throw new FormworkException(
+                    "lhs needs a form with a test and a trial function, but this one has rank " + form.rank());
         }
         Linearity.checkAffine(form);
         // The linear part of an affine function of u is its derivative in the direction u.
@@ -172,7 +207,9 @@ public final class Forms {
     /** Returns the terms without the trial function, negated. */
     public static Form rhs(Form form) {
         if (form.rank() != 1 && form.rank() != 2) {
-            throw new FormworkException("rhs needs a form with a test function and at most a trial function, but this one has rank " + form.rank());
+            throw new FormworkException(
+                    "rhs needs a form with a test function and at most a trial function, but this one has rank "
+                            + form.rank());
         }
         return negate(without(form, form.arguments().subList(1, form.rank())));
     }
@@ -186,7 +223,9 @@ public final class Forms {
         Linearity.checkAffine(form);
         Map<Field, Tensor> zeros = new LinkedHashMap<>();
         for (Field argument : arguments) {
-            zeros.put(argument, Tensor.zero(Elements.shape(argument.element(), form.domain().geometricDimension())));
+            zeros.put(
+                    argument,
+                    Tensor.zero(Elements.shape(argument.element(), form.domain().geometricDimension())));
         }
         return replace(form, zeros);
     }
@@ -194,28 +233,49 @@ public final class Forms {
     /** Checks a form's linearity, and numbers its arguments from 0 without gaps. */
     public static Form checked(Form form) {
         Linearity.check(form);
-        return form.rank() == 0 || lastArgument(form).number() == form.rank() - 1 ? form : renumber(form, IntStream.range(0, form.rank()).boxed().toList());
+        return form.rank() == 0 || lastArgument(form).number() == form.rank() - 1
+                ? form
+                : renumber(form, IntStream.range(0, form.rank()).boxed().toList());
     }
 
     private static Form renumber(Form form, List<Integer> numbers) {
         Map<Field, Field> renamed = new HashMap<>();
         for (int k = 0; k < form.rank(); k++) {
-            renamed.put(form.arguments().get(k), Field.argument(numbers.get(k), form.arguments().get(k).element()));
+            renamed.put(
+                    form.arguments().get(k),
+                    Field.argument(numbers.get(k), form.arguments().get(k).element()));
         }
         Substitution substitution = new Bounded.Rewrite(leaf -> leaf.terminal() instanceof Terminal.FieldValue value
-                ? Exprs.leaf(new Terminal.FieldValue(renamed.getOrDefault(value.field(), value.field()), value.component(), value.derivatives(), value.side()))
+                ? Exprs.leaf(new Terminal.FieldValue(
+                        renamed.getOrDefault(value.field(), value.field()),
+                        value.component(),
+                        value.derivatives(),
+                        value.side()))
                 : leaf);
-        return of(form.domain(), renamed.values().stream().sorted(Comparator.comparingInt(Field::number)).toList(),
-                form.integrals().stream().map(integral -> map(integral, substitution)).toList());
+        return of(
+                form.domain(),
+                renamed.values().stream()
+                        .sorted(Comparator.comparingInt(Field::number))
+                        .toList(),
+                form.integrals().stream()
+                        .map(integral -> map(integral, substitution))
+                        .toList());
     }
 
     static Integral map(Integral integral, Fold<Expr> pass) {
-        List<List<Expr>> directions = integral.shapeDirections().stream().map(direction -> direction.stream().map(pass::of).toList()).toList();
+        List<List<Expr>> directions = integral.shapeDirections().stream()
+                .map(direction -> direction.stream().map(pass::of).toList())
+                .toList();
         return new Integral(pass.of(integral.integrand()), integral.measure(), directions, integral.location());
     }
 
     private static Form mapIntegrands(Form form, UnaryOperator<Expr> function) {
-        return of(form.domain(), form.arguments(), form.integrals().stream().map(integral -> integral.withIntegrand(function.apply(integral.integrand()))).toList());
+        return of(
+                form.domain(),
+                form.arguments(),
+                form.integrals().stream()
+                        .map(integral -> integral.withIntegrand(function.apply(integral.integrand())))
+                        .toList());
     }
 
     /** Makes a form of the integrals that are not plainly zero. */

@@ -1,17 +1,17 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.runtime.FormworkException;
-import java.util.function.IntFunction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /** Einstein's notation: takes components, binds free indices, and sums over those that are repeated. */
 public final class Indexing {
@@ -31,7 +31,11 @@ public final class Indexing {
         int stride = a.size();
         int total = Tensor.size(Tensor.join(a.indices().values(), shape));
         Budget.steps(total);
-        return new Tensor(shape, a.indices(), Tensor.fill(total, e -> formula.apply(e % size, c -> a.entry(e / size * stride + c))), a.arguments());
+        return new Tensor(
+                shape,
+                a.indices(),
+                Tensor.fill(total, e -> formula.apply(e % size, c -> a.entry(e / size * stride + c))),
+                a.arguments());
     }
 
     /** Applies a formula to two tensors. An index that both have is summed over if {@code contract} is set. */
@@ -80,10 +84,14 @@ public final class Indexing {
             for (int axis = keys.size() - 1; axis >= 0; axis--) {
                 int extent = a.shape().get(axis);
                 if (keys.get(axis) instanceof Positions positions) {
-                    position += stride * positions.kept().get(rest % positions.kept().size());
+                    position += stride
+                            * positions.kept().get(rest % positions.kept().size());
                     rest /= positions.kept().size();
                 } else {
-                    position += stride * (keys.get(axis) instanceof Index index ? value(values, index) : Math.floorMod((Integer) keys.get(axis), extent));
+                    position += stride
+                            * (keys.get(axis) instanceof Index index
+                                    ? value(values, index)
+                                    : Math.floorMod((Integer) keys.get(axis), extent));
                 }
                 stride *= extent;
             }
@@ -130,7 +138,11 @@ public final class Indexing {
             arguments = Tensor.union(arguments, row.arguments());
         }
         int size = first.size();
-        return build(Tensor.join(List.of(rows.size()), first.shape()), first.indices(), Tensor.NO_INDICES, arguments,
+        return build(
+                Tensor.join(List.of(rows.size()), first.shape()),
+                first.indices(),
+                Tensor.NO_INDICES,
+                arguments,
                 (c, values) -> rows.get(c / size).entry(offset(first, values) * size + c % size));
     }
 
@@ -139,7 +151,8 @@ public final class Indexing {
             throw new FormworkException(what + " must have the same shape, but one is " + a + " and the other " + b);
         }
         if (!a.indices().equals(b.indices())) {
-            throw new FormworkException(what + " must have the same free indices, but one has " + a.indices() + " and the other " + b.indices());
+            throw new FormworkException(what + " must have the same free indices, but one has " + a.indices()
+                    + " and the other " + b.indices());
         }
     }
 
@@ -147,12 +160,18 @@ public final class Indexing {
     private static boolean meets(Map<Index, Integer> indices, Index index, int extent) {
         Integer other = indices.put(index, extent);
         if (other != null && other != extent) {
-            throw new FormworkException("the index " + index + " runs over " + other + " values in one place and " + extent + " in another");
+            throw new FormworkException("the index " + index + " runs over " + other + " values in one place and "
+                    + extent + " in another");
         }
         return other != null;
     }
 
-    private static Tensor build(List<Integer> shape, SortedMap<Index, Integer> free, SortedMap<Index, Integer> summed, List<Field> arguments, BiFunction<Integer, Map<Index, Integer>, Expr> term) {
+    private static Tensor build(
+            List<Integer> shape,
+            SortedMap<Index, Integer> free,
+            SortedMap<Index, Integer> summed,
+            List<Field> arguments,
+            BiFunction<Integer, Map<Index, Integer>, Expr> term) {
         Map<Index, Integer> values = new TreeMap<>();
         int size = Tensor.size(shape);
         int total = Tensor.size(Tensor.join(free.values(), shape));

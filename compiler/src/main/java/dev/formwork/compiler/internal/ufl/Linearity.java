@@ -5,11 +5,11 @@ import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ir.Integral;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.FormworkException;
+import java.util.List;
 
 /**
  * Checks that forms are linear in their arguments.
@@ -34,8 +34,12 @@ public final class Linearity extends Fold<Long> {
             long others = linearity.terms(integral) & ~(1L << all);
             if (others != 0) {
                 Field missing = linearity.first(all & ~Long.numberOfTrailingZeros(others));
-                throw new SourceError(integral.location(), "the form is not linear in " + describe(missing) + ": a term of this integral lacks it"
-                        + (missing.number() == 1 ? "; lhs and rhs separate the terms with and without it" : ""));
+                throw new SourceError(
+                        integral.location(),
+                        "the form is not linear in " + describe(missing) + ": a term of this integral lacks it"
+                                + (missing.number() == 1
+                                        ? "; lhs and rhs separate the terms with and without it"
+                                        : ""));
             }
         }
     }
@@ -72,10 +76,13 @@ public final class Linearity extends Fold<Long> {
     @Override
     protected Long compute(Expr node) {
         Budget.steps(1);
-        if (node instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.FieldValue value && value.field().isArgument()) {
+        if (node instanceof Expr.Leaf leaf
+                && leaf.terminal() instanceof Terminal.FieldValue value
+                && value.field().isArgument()) {
             int position = arguments.indexOf(value.field());
             if (position < 0) {
-                throw new FormworkException("the integral holds " + describe(value.field()) + ", which is not an argument of the form");
+                throw new FormworkException(
+                        "the integral holds " + describe(value.field()) + ", which is not an argument of the form");
             }
             return 1L << (1 << position);
         }
@@ -96,7 +103,11 @@ public final class Linearity extends Fold<Long> {
                 yield of(f.operand(2)) | of(f.operand(3));
             }
             default -> {
-                forbid(f.operands(), f.operator() == Operator.POWER ? "a power" : f.operator().label() + "(...)");
+                forbid(
+                        f.operands(),
+                        f.operator() == Operator.POWER
+                                ? "a power"
+                                : f.operator().label() + "(...)");
                 yield NO_ARGUMENT;
             }
         };

@@ -1,14 +1,14 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.Arrays;
-import java.util.Collections;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.runtime.FormworkException;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** Functions of matrices. */
 public final class Matrices {
@@ -16,7 +16,11 @@ public final class Matrices {
 
     public static Tensor identity(int n) {
         List<Integer> shape = List.of(n, n);
-        return new Tensor(shape, Tensor.NO_INDICES, Tensor.fill(Tensor.size(shape), c -> c / n == c % n ? Exprs.ONE : Exprs.ZERO), List.of());
+        return new Tensor(
+                shape,
+                Tensor.NO_INDICES,
+                Tensor.fill(Tensor.size(shape), c -> c / n == c % n ? Exprs.ONE : Exprs.ZERO),
+                List.of());
     }
 
     /** Returns the Levi-Civita symbol. */
@@ -61,7 +65,12 @@ public final class Matrices {
     public static Tensor sym(Tensor a) {
         int n = order("sym", a);
         Budget.operations(2L * n * n);
-        return Indexing.apply(a, a.shape(), (c, x) -> c / n == c % n ? x.apply(c) : Exprs.multiply(0.5, Exprs.add(x.apply(c), x.apply(c % n * n + c / n))));
+        return Indexing.apply(
+                a,
+                a.shape(),
+                (c, x) -> c / n == c % n
+                        ? x.apply(c)
+                        : Exprs.multiply(0.5, Exprs.add(x.apply(c), x.apply(c % n * n + c / n))));
     }
 
     public static Tensor skew(Tensor a) {
@@ -123,7 +132,8 @@ public final class Matrices {
         boolean even = true;
         for (int rest = columns; rest != 0; rest &= rest - 1) {
             int column = Integer.numberOfTrailingZeros(rest);
-            Expr term = Exprs.multiply(a.apply(row * n + column), minor(a, n, rows & (rows - 1), columns & ~(1 << column), known));
+            Expr term = Exprs.multiply(
+                    a.apply(row * n + column), minor(a, n, rows & (rows - 1), columns & ~(1 << column), known));
             sum = even ? Exprs.add(sum, term) : Exprs.subtract(sum, term);
             even = !even;
         }
@@ -141,7 +151,8 @@ public final class Matrices {
     private static int smallOrder(String name, Tensor a) {
         int n = order(name, a);
         if (n > Limits.INVERSE_SIZE) {
-            throw new FormworkException(name + " has a matrix of more than " + Limits.INVERSE_SIZE + " rows, which is the limit");
+            throw new FormworkException(
+                    name + " has a matrix of more than " + Limits.INVERSE_SIZE + " rows, which is the limit");
         }
         return n;
     }

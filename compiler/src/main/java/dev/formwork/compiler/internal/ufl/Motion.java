@@ -1,22 +1,22 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ir.Graphs;
-import java.util.HashSet;
 import dev.formwork.compiler.internal.ir.Integral;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import dev.formwork.compiler.internal.ir.Side;
 import dev.formwork.compiler.internal.ir.Substitution;
 import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -25,10 +25,21 @@ import java.util.function.UnaryOperator;
  */
 final class Motion {
     /** How values change when the mesh moves and the degrees of freedom stay. */
-    private enum Law { CARRIED, COVARIANT, CONTRAVARIANT, DOUBLE_COVARIANT, DOUBLE_CONTRAVARIANT, HERMITE }
+    private enum Law {
+        CARRIED,
+        COVARIANT,
+        CONTRAVARIANT,
+        DOUBLE_COVARIANT,
+        DOUBLE_CONTRAVARIANT,
+        HERMITE
+    }
 
     /** The degree of an expression in the functions of one law. */
-    private enum Degree { CONSTANT, LINEAR, OTHER }
+    private enum Degree {
+        CONSTANT,
+        LINEAR,
+        OTHER
+    }
 
     private final Calculus calculus;
     private final Map<Expr, Expr> values;
@@ -52,11 +63,16 @@ final class Motion {
         }
         Set<Expr> seen = new HashSet<>();
         Fold<Boolean> changes = Graphs.dependsOn(terminal -> terminal instanceof Terminal.Physical
-                && !(terminal instanceof Terminal.FieldValue value && value.derivatives().isEmpty() && law(value) == Law.CARRIED));
+                && !(terminal instanceof Terminal.FieldValue value
+                        && value.derivatives().isEmpty()
+                        && law(value) == Law.CARRIED));
         for (Expr node : Graphs.postOrder(differentiated)) {
             Budget.steps(1);
-            if (node instanceof Expr.Leaf leaf && seen.add(Assignment.plain(leaf)) && !follows(Assignment.plain(leaf), changes)) {
-                throw new FormworkException("this puts something under a shape derivative that does not move with the mesh as the function it stands for does (an expression in x, a gradient, or another kind of element): substitute it before taking the shape derivative, or interpolate it into a Function");
+            if (node instanceof Expr.Leaf leaf
+                    && seen.add(Assignment.plain(leaf))
+                    && !follows(Assignment.plain(leaf), changes)) {
+                throw new FormworkException(
+                        "this puts something under a shape derivative that does not move with the mesh as the function it stands for does (an expression in x, a gradient, or another kind of element): substitute it before taking the shape derivative, or interpolate it into a Function");
             }
         }
     }
@@ -70,7 +86,8 @@ final class Motion {
         Elements.Part block = block(component);
         List<Expr> targets = new ArrayList<>();
         for (int c = 0; c < Elements.size(block.element(), calculus.dimension()); c++) {
-            targets.add(Exprs.leaf(new Terminal.FieldValue(component.field(), block.offset() + c, List.of(), Side.NONE)));
+            targets.add(
+                    Exprs.leaf(new Terminal.FieldValue(component.field(), block.offset() + c, List.of(), Side.NONE)));
         }
         if (Collections.disjoint(values.keySet(), targets)) {
             return true;
@@ -105,18 +122,21 @@ final class Motion {
                 Budget.steps(1);
                 if (node instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.Physical) {
                     Terminal.FieldValue value = Elements.plain(leaf);
-                    return value != null && law(value) == law && block(value).offset() == value.component() ? Degree.LINEAR : Degree.OTHER;
+                    return value != null && law(value) == law && block(value).offset() == value.component()
+                            ? Degree.LINEAR
+                            : Degree.OTHER;
                 }
                 List<Degree> x = node.operands().stream().map(this::of).toList();
                 if (!(node instanceof Expr.Operation f) || x.stream().allMatch(d -> d == Degree.CONSTANT)) {
                     return Degree.CONSTANT;
                 }
-                boolean linear = switch (f.operator()) {
-                    case ADD, NEGATE -> x.stream().allMatch(d -> d == Degree.LINEAR);
-                    case MULTIPLY -> x.contains(Degree.CONSTANT) && x.contains(Degree.LINEAR);
-                    case DIVIDE -> x.equals(List.of(Degree.LINEAR, Degree.CONSTANT));
-                    default -> false;
-                };
+                boolean linear =
+                        switch (f.operator()) {
+                            case ADD, NEGATE -> x.stream().allMatch(d -> d == Degree.LINEAR);
+                            case MULTIPLY -> x.contains(Degree.CONSTANT) && x.contains(Degree.LINEAR);
+                            case DIVIDE -> x.equals(List.of(Degree.LINEAR, Degree.CONSTANT));
+                            default -> false;
+                        };
                 return linear ? Degree.LINEAR : Degree.OTHER;
             }
         };

@@ -1,7 +1,7 @@
 package dev.formwork.compiler.internal.ufl;
 
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.runtime.FormworkException;
 
 /** An error that already names its place in a form file. */
 public class SourceError extends FormworkException {
@@ -20,11 +20,15 @@ public class SourceError extends FormworkException {
     }
 
     private static String excerpt(Location location) {
-        int[] line = location.text().codePoints().map(c -> Character.isISOControl(c) ? ' ' : c).toArray();
+        int[] line = location.text()
+                .codePoints()
+                .map(c -> Character.isISOControl(c) ? ' ' : c)
+                .toArray();
         int caret = Math.min(location.column() - 1, line.length);
         int from = Math.max(0, caret - CONTEXT);
         int to = Math.min(line.length, caret + CONTEXT);
         String lead = from > 0 ? "..." : "";
-        return lead + new String(line, from, to - from) + (to < line.length ? "..." : "") + "\n" + " ".repeat(lead.length() + caret - from) + "^";
+        return lead + new String(line, from, to - from) + (to < line.length ? "..." : "") + "\n"
+                + " ".repeat(lead.length() + caret - from) + "^";
     }
 }

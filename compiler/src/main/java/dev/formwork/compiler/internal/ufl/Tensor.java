@@ -1,24 +1,24 @@
 package dev.formwork.compiler.internal.ufl;
 
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Quantity;
+import dev.formwork.compiler.internal.ir.Side;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import dev.formwork.runtime.Domain;
-import dev.formwork.compiler.internal.ir.Expr;
-import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.compiler.internal.ir.Graphs;
-import java.util.function.IntFunction;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.formwork.compiler.internal.ir.Quantity;
-import dev.formwork.compiler.internal.ir.Side;
 import java.util.SortedMap;
-import dev.formwork.compiler.internal.ir.Terminal;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tensor of scalar expressions. Its free indices are extra axes, which come before those of its shape.
@@ -44,18 +44,22 @@ public final class Tensor {
     /** Returns the value of a coefficient or an argument. */
     public static Tensor of(Field field, Domain domain) {
         List<Integer> shape = Elements.shape(field.element(), domain.geometricDimension());
-        return leaves(shape, c -> new Terminal.FieldValue(field, c, List.of(), Side.NONE), field.isArgument() ? List.of(field) : List.of());
+        return leaves(
+                shape,
+                c -> new Terminal.FieldValue(field, c, List.of(), Side.NONE),
+                field.isArgument() ? List.of(field) : List.of());
     }
 
     public static Tensor of(Quantity quantity, Domain domain) {
         int gdim = domain.geometricDimension();
         int tdim = domain.cell().dimension();
-        List<Integer> shape = switch (quantity) {
-            case SPATIAL_COORDINATE, FACET_NORMAL, CELL_NORMAL -> List.of(gdim);
-            case JACOBIAN -> List.of(gdim, tdim);
-            case JACOBIAN_INVERSE -> List.of(tdim, gdim);
-            default -> List.of();
-        };
+        List<Integer> shape =
+                switch (quantity) {
+                    case SPATIAL_COORDINATE, FACET_NORMAL, CELL_NORMAL -> List.of(gdim);
+                    case JACOBIAN -> List.of(gdim, tdim);
+                    case JACOBIAN_INVERSE -> List.of(tdim, gdim);
+                    default -> List.of();
+                };
         return leaves(shape, c -> new Terminal.Geometry(quantity, c, List.of(), Side.NONE), List.of());
     }
 
@@ -117,7 +121,8 @@ public final class Tensor {
     /** Returns the components row by row. There must be no free index. */
     public List<Expr> components() {
         if (!indices.isEmpty()) {
-            throw new FormworkException("the index " + indices.firstKey() + " is free here: repeat it to sum over it, or bind it with as_tensor");
+            throw new FormworkException("the index " + indices.firstKey()
+                    + " is free here: repeat it to sum over it, or bind it with as_tensor");
         }
         return Collections.unmodifiableList(Arrays.asList(entries));
     }
@@ -138,7 +143,11 @@ public final class Tensor {
 
     /** Returns the components from an offset on, in another shape. */
     public Tensor part(int offset, List<Integer> partShape) {
-        return new Tensor(partShape, NO_INDICES, components().subList(offset, offset + size(partShape)).toArray(new Expr[0]), arguments);
+        return new Tensor(
+                partShape,
+                NO_INDICES,
+                components().subList(offset, offset + size(partShape)).toArray(new Expr[0]),
+                arguments);
     }
 
     Tensor withArguments(List<Field> others) {
@@ -166,7 +175,8 @@ public final class Tensor {
             }
             size *= extent;
             if (size > Limits.TENSOR_SIZE) {
-                throw new FormworkException("a tensor has more than " + Limits.TENSOR_SIZE + " components, which is the limit");
+                throw new FormworkException(
+                        "a tensor has more than " + Limits.TENSOR_SIZE + " components, which is the limit");
             }
         }
         return (int) size;
@@ -196,7 +206,9 @@ public final class Tensor {
             for (Field field : fields) {
                 Field other = merged.put(field.number(), field);
                 if (other != null && !other.equals(field)) {
-                    throw new FormworkException(Linearity.describe(field) + " comes from two different spaces here; take the parts of one mixed space with TestFunctions or TrialFunctions");
+                    throw new FormworkException(
+                            Linearity.describe(field)
+                                    + " comes from two different spaces here; take the parts of one mixed space with TestFunctions or TrialFunctions");
                 }
             }
         }
@@ -211,13 +223,18 @@ public final class Tensor {
         return switch (shape.size()) {
             case 0 -> "a scalar";
             case 1 -> "a vector of length " + shape.get(0);
-            default -> (shape.size() == 2 ? "a matrix" : "a tensor") + " of shape " + shape.toString().replace('[', '(').replace(']', ')');
+            default ->
+                (shape.size() == 2 ? "a matrix" : "a tensor") + " of shape "
+                        + shape.toString().replace('[', '(').replace(']', ')');
         };
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Tensor that && shape.equals(that.shape) && indices.equals(that.indices) && Arrays.equals(entries, that.entries);
+        return other instanceof Tensor that
+                && shape.equals(that.shape)
+                && indices.equals(that.indices)
+                && Arrays.equals(entries, that.entries);
     }
 
     @Override
