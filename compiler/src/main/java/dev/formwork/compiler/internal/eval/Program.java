@@ -59,7 +59,7 @@ public final class Program {
     }
 
     private void export() {
-        Map<Object, String> holders = new IdentityHashMap<>();
+        IdentityHashMap<Object, String> holders = new IdentityHashMap<>();
         for (Map.Entry<String, Object> variable : globals.variables.entrySet()) {
             if (isForm(variable.getValue())) {
                 exported.put(variable.getKey(), variable.getValue());

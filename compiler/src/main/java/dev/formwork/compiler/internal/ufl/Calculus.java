@@ -35,7 +35,7 @@ public final class Calculus {
     private final Domain domain;
     private final List<Derivation> partials = new ArrayList<>();
     private final Map<Side, Substitution> restrictions = new EnumMap<>(Side.class);
-    private final Map<Expr, Derivation> byVariable = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Derivation> byVariable = new IdentityHashMap<>();
     private final Set<Expr> differentiatedConstants = new HashSet<>();
     private int labels;
 

@@ -153,12 +153,12 @@ final class Motion {
             return Law.CARRIED;
         }
         return switch (family) {
-            case LAGRANGE, EQUISPACED_LAGRANGE, DISCONTINUOUS_LAGRANGE, CROUZEIX_RAVIART, BUBBLE, REAL -> Law.CARRIED;
             case RAVIART_THOMAS, BREZZI_DOUGLAS_MARINI -> Law.CONTRAVARIANT;
             case NEDELEC_FIRST_KIND, NEDELEC_SECOND_KIND -> Law.COVARIANT;
             case REGGE -> Law.DOUBLE_COVARIANT;
             case HELLAN_HERRMANN_JOHNSON -> Law.DOUBLE_CONTRAVARIANT;
             case HERMITE -> Law.HERMITE;
+            default -> Law.CARRIED;
         };
     }
 }
