@@ -68,6 +68,11 @@ final class ElementTable {
         }
     }
 
+    /** Forgets the last elements, which must be in no group. */
+    void dropFrom(int first) {
+        count = first;
+    }
+
     Map<Integer, IntList> groups() {
         return groups;
     }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a Gmsh file holds, whatever its version, and the way from there to a mesh. */
@@ -24,10 +26,14 @@ final class GmshContent {
     /** A coordinate counts as 0 below this share of the mesh's extent: CAD kernels leave such noise in a plane. */
     private static final double NOISE = 1e-14;
 
+    /** With Mesh.PartitionOldStyleMsh2 = 0, Gmsh replaces a group by one such for each partition. */
+    private static final String PART_OF_GROUP = "_part\\{\\d+}_physical\\{(\\d{1,9})}_dim\\{(\\d)}";
+
     private final String name;
     private final NodeTable nodes = new NodeTable();
     private final Map<Integer, ElementTable> elements = new LinkedHashMap<>();
     private final Map<Long, String> names = new TreeMap<>();
+    private final String[] doubts = {"", "", "", ""};
 
     GmshContent(String name) {
         this.name = name;
@@ -56,6 +62,12 @@ final class GmshContent {
 
     void nameGroup(int dimension, int number, String groupName) {
         names.put(key(dimension, number), groupName);
+    }
+
+    /** Notes elements on an entity that the file does not define, and whose groups are therefore unknown. */
+    void doubtGroups(int dimension, int entity) {
+        doubts[dimension] = "it has elements on entity " + entity + " of dimension " + dimension
+                + ", which $Entities leaves out; meshio does that to an entity without nodes of its own, so have it write the format gmsh22";
     }
 
     /** Returns the mesh of the elements of the highest dimension, in the file's numbering. */
@@ -150,16 +162,35 @@ final class GmshContent {
                 }
             }
         }
+        joinParts(members);
         List<Group> groups = new ArrayList<>();
         for (Map.Entry<Long, IntList> group : members.entrySet()) {
             int number = group.getKey().intValue();
             String groupName = names.getOrDefault(group.getKey(), names.getOrDefault(key(ANY_DIMENSION, number), ""));
-            groups.add(new Group(
-                    (int) (group.getKey() >> Integer.SIZE),
-                    number,
-                    groupName,
-                    group.getValue().toArray()));
+            int dimension = (int) (group.getKey() >> Integer.SIZE);
+            groups.add(new Group(dimension, number, groupName, group.getValue().toArray(), doubts[dimension]));
         }
         return groups;
+    }
+
+    /** Puts back together the groups that partitioning has split, and drops the cuts, which name several partitions. */
+    private void joinParts(Map<Long, IntList> members) {
+        for (Map.Entry<Long, String> named : names.entrySet()) {
+            IntList part = named.getValue().startsWith("_part{") ? members.remove(named.getKey()) : null;
+            if (part == null) {
+                continue;
+            }
+            Matcher match = Pattern.compile(PART_OF_GROUP).matcher(named.getValue());
+            int dimension = (int) (named.getKey() >> Integer.SIZE);
+            int number = match.matches() && Integer.parseInt(match.group(2)) == dimension
+                    ? Integer.parseInt(match.group(1))
+                    : 0;
+            if (number > 0 && !names.getOrDefault(key(dimension, number), "").startsWith("_part{")) {
+                IntList whole = members.computeIfAbsent(key(dimension, number), key -> new IntList());
+                for (int member : part.toArray()) {
+                    whole.add(member);
+                }
+            }
+        }
     }
 }

@@ -3,7 +3,9 @@ package dev.formwork.runtime.internal.io;
 import dev.formwork.runtime.FormworkException;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads the sections of a Gmsh file whose layout depends on the version: entities, nodes and elements. */
 final class MeshSections {
@@ -22,6 +24,9 @@ final class MeshSections {
     /** Format 4.1 has tags as wide as counts, and gives the dimension of an entity before its tag. */
     private boolean is41;
 
+    /** The entities that hold copies of another partition's cells, unless they are defined as something else. */
+    private final Set<Long> ghostEntities = new HashSet<>();
+
     private boolean hasEntities;
     private boolean mayRepeatCells;
     private boolean hasElements;
@@ -38,7 +43,7 @@ final class MeshSections {
         is41 = version > 4;
     }
 
-    /** Format 2 lists an element once for each of its groups, and appended views may bring the mesh again. */
+    /** Without entities a cell is listed once for each of its groups; appended views may bring it again. */
     boolean mayRepeatCells() {
         return mayRepeatCells;
     }
@@ -80,7 +85,9 @@ final class MeshSections {
                 int tag = in.integer();
                 in.integer();
                 for (int dimension = 1; dimension <= 3; dimension++) {
-                    entityGroups.putIfAbsent(GmshContent.key(dimension, tag), NO_GROUPS);
+                    if (!entityGroups.containsKey(GmshContent.key(dimension, tag))) {
+                        ghostEntities.add(GmshContent.key(dimension, tag));
+                    }
                 }
             }
         }
@@ -106,6 +113,7 @@ final class MeshSections {
         if (dimension > 0) {
             integers("bounding entities");
         }
+        ghostEntities.remove(GmshContent.key(dimension, tag));
         // The cut between two partitions inherits the tags of the region that it cuts, which are of another dimension.
         entityGroups.put(GmshContent.key(dimension, tag), parentDimension > dimension ? NO_GROUPS : groups);
     }
@@ -198,7 +206,7 @@ final class MeshSections {
     }
 
     void readElements() throws IOException {
-        mayRepeatCells |= hasElements || !hasBlocks;
+        mayRepeatCells |= hasElements || !hasEntities;
         hasElements = true;
         if (!hasBlocks) {
             readElementList();
@@ -227,16 +235,21 @@ final class MeshSections {
         }
         int[] groups = entityGroups.get(entity);
         int dimension = (int) (entity >> Integer.SIZE);
-        if (hasEntities && (groups == null || dimension != table.type().cell().dimension())) {
-            throw in.error("a block of " + table.type() + " elements lies on entity " + (int) entity + " of dimension "
-                    + dimension
-                    + (groups == null ? ", which the file does not define" : ", which is not their dimension"));
+        if (hasEntities && dimension != table.type().cell().dimension()) {
+            throw in.error("a block of " + table.type() + " elements lies on an entity of dimension " + dimension);
         }
         table.reserve(in.checkCount(count, 1 + table.nodesPerElement(), "elements"));
         int first = table.count();
         for (int i = 0; i < count; i++) {
             in.beginRecord();
             table.read(in.natural(is41), in, is41, nodes);
+        }
+        if (ghostEntities.contains(entity)) {
+            table.dropFrom(first);
+            return;
+        }
+        if (hasEntities && groups == null) {
+            content.doubtGroups(dimension, (int) entity);
         }
         for (int group : groups == null ? NO_GROUPS : groups) {
             addToGroup(table, group, first);

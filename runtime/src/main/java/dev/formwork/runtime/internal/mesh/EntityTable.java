@@ -5,13 +5,17 @@ import java.util.Arrays;
 /**
  * Numbers sets of vertices, all of one size, in the order in which they first appear.
  *
- * <p>Sets are chained under their highest vertex. That keeps lookups near each other in memory, and chains short: a
+ * <p>Each vertex has a few hash chains for the sets in which it is the highest. That keeps lookups near each other in memory, and chains short: a
  * vertex with very many neighbours is met, and so numbered, before most of them.
  */
 final class EntityTable {
     private final int size;
     private final int[] heads;
+    private final int chainBits;
     private final int[] key;
+
+    /** The chain of the set that was last looked up. */
+    private int chain;
 
     /** For each set, its lower vertices and then one more than the number of the next set in its chain. */
     private int[] entries;
@@ -20,7 +24,8 @@ final class EntityTable {
 
     EntityTable(int verticesPerEntity, int vertexCount, long expectedCount) {
         size = verticesPerEntity;
-        heads = new int[vertexCount];
+        chainBits = Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, expectedCount / vertexCount));
+heads = new int[vertexCount << chainBits];
         key = new int[size];
         entries = new int[(int) Math.min(MeshValidation.MAX_ARRAY, (expectedCount + 16) * size)];
     }
@@ -40,7 +45,12 @@ final class EntityTable {
             key[j] = vertex;
         }
         int last = size - 1;
-        for (int entity = heads[key[last]] - 1; entity >= 0; entity = entries[entity * size + last] - 1) {
+int hash = 0;
+for (int i = 0; i < last; i++) {
+hash = (hash + key[i]) * 0x9E3779B9;
+}
+chain = key[last] << chainBits | (hash >>> 1) >>> (Integer.SIZE - 1 - chainBits);
+        for (int entity = heads[chain] - 1; entity >= 0; entity = entries[entity * size + last] - 1) {
             int i = 0;
             while (i < last && entries[entity * size + i] == key[i]) {
                 i++;
@@ -65,8 +75,8 @@ final class EntityTable {
         for (int i = 0; i < size - 1; i++) {
             entries[end - size + i] = key[i];
         }
-        entries[end - 1] = heads[key[size - 1]];
-        heads[key[size - 1]] = ++count;
+        entries[end - 1] = heads[chain];
+        heads[chain] = ++count;
         return count - 1;
     }
 }

@@ -9,9 +9,14 @@ import java.text.Normalizer;
  * @param name empty if it has none
  * @param members cell numbers for a group of cells; else the vertex nodes of each entity in turn, in the vertex order
  *     of its reference cell, with -1 for a node that no cell uses
+ * @param doubt why members may be missing, or empty if none are
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Group(int dimension, int number, String name, int[] members) {
+public record Group(int dimension, int number, String name, int[] members, String doubt) {
+    Group(int dimension, int number, String name, int[] members) {
+        this(dimension, number, name, members, "");
+    }
+
     boolean matches(Subdomain subdomain) {
         return subdomain instanceof Subdomain.Numbered numbered
                 ? numbered.number() == number
@@ -30,7 +35,7 @@ public record Group(int dimension, int number, String name, int[] members) {
         for (int i = 0; i < members.length; i++) {
             renumbered[i] = members[i] < 0 ? -1 : image[members[i]];
         }
-        return new Group(dimension, number, name, renumbered);
+        return new Group(dimension, number, name, renumbered, doubt);
     }
 
     @Override

@@ -113,6 +113,9 @@ public final class Groups {
     }
 
     private void mark(Group group, BitSet selected) {
+        if (!group.doubt().isEmpty()) {
+            throw new FormworkException(meshName + " may not give all of group " + group + ": " + group.doubt());
+        }
         int[] entities =
                 group.dimension() == reference.type().dimension() ? null : topology.cellEntities(group.dimension());
         for (int place : places(group)) {

@@ -20,10 +20,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class MeshTest {
-    static final List<CellType> CELLS = List.of(CellType.values()).subList(1, CellType.values().length);
+public class MeshTest {
+    public static final List<CellType> CELLS = List.of(CellType.values()).subList(1, CellType.values().length);
 
-    static Mesh unit(CellType type, int n) {
+    public static Mesh unit(CellType type, int n) {
         return switch (type.dimension()) {
             case 1 -> Mesh.unitInterval(n);
             case 2 -> Mesh.unitSquare(n, type);
@@ -63,7 +63,7 @@ class MeshTest {
         return edge;
     }
 
-    static double determinant(MeshData mesh, int cell) {
+    public static double determinant(MeshData mesh, int cell) {
         double[] a = axis(mesh, cell, 0), b = axis(mesh, cell, 1), c = axis(mesh, cell, 2);
         return a[0] * (b[1] * c[2] - b[2] * c[1])
                 - a[1] * (b[0] * c[2] - b[2] * c[0])
@@ -71,7 +71,7 @@ class MeshTest {
     }
 
     /** For a mesh of parallelotopes or straight simplices. */
-    static void assertNodesLieOnLattice(MeshData mesh) {
+    public static void assertNodesLieOnLattice(MeshData mesh) {
         int degree = mesh.domain().geometryDegree();
         int[][] lattice = Lattice.nodes(mesh.domain().cell(), degree);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
