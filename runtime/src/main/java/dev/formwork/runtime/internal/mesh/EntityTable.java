@@ -25,7 +25,7 @@ final class EntityTable {
     EntityTable(int verticesPerEntity, int vertexCount, long expectedCount) {
         size = verticesPerEntity;
         chainBits = Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, expectedCount / vertexCount));
-heads = new int[vertexCount << chainBits];
+        heads = new int[vertexCount << chainBits];
         key = new int[size];
         entries = new int[(int) Math.min(MeshValidation.MAX_ARRAY, (expectedCount + 16) * size)];
     }
@@ -45,11 +45,11 @@ heads = new int[vertexCount << chainBits];
             key[j] = vertex;
         }
         int last = size - 1;
-int hash = 0;
-for (int i = 0; i < last; i++) {
-hash = (hash + key[i]) * 0x9E3779B9;
-}
-chain = key[last] << chainBits | (hash >>> 1) >>> (Integer.SIZE - 1 - chainBits);
+        int hash = 0;
+        for (int i = 0; i < last; i++) {
+            hash = (hash + key[i]) * 0x9E3779B9;
+        }
+        chain = key[last] << chainBits | (hash >>> 1) >>> (Integer.SIZE - 1 - chainBits);
         for (int entity = heads[chain] - 1; entity >= 0; entity = entries[entity * size + last] - 1) {
             int i = 0;
             while (i < last && entries[entity * size + i] == key[i]) {
