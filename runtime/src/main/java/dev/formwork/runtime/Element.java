@@ -15,6 +15,8 @@ public sealed interface Element {
         EQUISPACED_LAGRANGE,
         /** Discontinuous P, or DQ on quadrilaterals and hexahedra. */
         DISCONTINUOUS_LAGRANGE,
+        /** Discontinuous polynomials up to a total degree, on quadrilaterals and hexahedra too. */
+        DPC,
         /** Raviart-Thomas; RTCF on quadrilaterals and NCF on hexahedra. */
         RAVIART_THOMAS,
         /** Brezzi-Douglas-Marini. */

@@ -28,6 +28,13 @@ abstract class AbstractElement implements ReferenceElement {
         return counts;
     }
 
+    /** Returns the counts of an element whose degrees of freedom belong to the facets and the cell. */
+    static int[] onFacets(CellType cell, int eachFacet, int inside) {
+        int[] counts = inside(cell, inside);
+        counts[cell.dimension() - 1] = eachFacet;
+        return counts;
+    }
+
     /** Returns the number of an entity's first degree of freedom. */
     static int firstDof(ReferenceElement element, int dimension, int entity) {
         int first = entity * element.entityDofs(dimension);

@@ -25,6 +25,9 @@ public final class ElementLayout {
     /** The most basis functions that one reference element may have. */
     public static final int MAX_DIMENSION = 2500;
 
+    /** The same for an enriched element, whose basis must be constructed at once to see if its summands overlap. */
+    public static final int MAX_ENRICHED_DIMENSION = 500;
+
     /** The most degrees of freedom on a cell, over all parts and copies. */
     public static final int MAX_CELL_DOFS = 20_000;
 
@@ -70,6 +73,9 @@ public final class ElementLayout {
             enrich();
         } else {
             for (Part part : children.get(0).parts) {
+                if (part.element().isGlobal()) {
+                    throw new FormworkException("a Real element cannot be broken: use DG of degree 0");
+                }
                 parts.add(new Part(new BrokenElement(part.element()), part.copies()));
             }
             slots.addAll(children.get(0).slots);
@@ -211,7 +217,7 @@ public final class ElementLayout {
     }
 
     private void single(ReferenceElement reference) {
-        requireDimension(reference.dimension());
+        requireDimension(reference.dimension(), MAX_DIMENSION);
         parts.add(new Part(reference, 1));
         slots.add(new Component(0, 0, 0));
     }
@@ -276,16 +282,16 @@ public final class ElementLayout {
                 summands.add(summand.parts.get(part).element());
                 dimension += summand.parts.get(part).element().dimension();
             }
-            requireDimension(dimension);
+            requireDimension(dimension, MAX_ENRICHED_DIMENSION);
             parts.add(
                     new Part(EnrichedElement.of(summands), first.parts.get(part).copies()));
         }
     }
 
-    private static void requireDimension(int dimension) {
-        if (dimension > MAX_DIMENSION) {
+    private static void requireDimension(int dimension, int limit) {
+        if (dimension > limit) {
             throw new FormworkException("the element has " + dimension + " basis functions on a cell, and the limit is "
-                    + MAX_DIMENSION + ": lower its degree");
+                    + limit + ": lower its degree");
         }
     }
 

@@ -41,7 +41,7 @@ final class Functionals {
 
     /** Adds the value of a scalar at a point. */
     void addValue(double[] point) {
-        functionals.add(new Functional(points.size(), new double[][] {{1}}));
+        add(new double[][] {{1}});
         points.add(point);
     }
 
@@ -73,11 +73,20 @@ final class Functionals {
                         }
                     }
                 }
-                functionals.add(new Functional(points.size(), weights));
+                add(weights);
             }
-            for (double[] point : rule.points()) {
-                points.add(cell.embed(cell.entityVertices(dimension, entity), point));
-            }
+            addPoints(dimension, entity, rule);
+        }
+    }
+
+    /** Adds a functional with weights, by component, at the points that will be added next. */
+    void add(double[][] weights) {
+        functionals.add(new Functional(points.size(), weights));
+    }
+
+    void addPoints(int dimension, int entity, QuadratureRule rule) {
+        for (double[] point : rule.points()) {
+            points.add(cell.embed(cell.entityVertices(dimension, entity), point));
         }
     }
 

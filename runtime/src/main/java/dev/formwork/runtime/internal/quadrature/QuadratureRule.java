@@ -89,7 +89,14 @@ public final class QuadratureRule {
         if (box) {
             return tensor(d, LineRule.gauss(degree / 2 + 1, 0));
         }
-        return collapsed(d, degree / 2 + 1);
+        if (degree <= 1) {
+            double[][] centroid = new double[1][d];
+            Arrays.fill(centroid[0], 1.0 / (d + 1));
+            return new QuadratureRule(
+                    centroid, new double[] {ReferenceCell.of(cell).volume()}, null);
+        }
+        QuadratureRule stored = SimplexRules.find(cell, degree);
+        return stored != null ? stored : collapsed(d, degree / 2 + 1);
     }
 
     private static QuadratureRule vertices(ReferenceCell cell) {
