@@ -1,0 +1,74 @@
+package dev.formwork.solvers.internal.dense;
+
+/**
+ * A dense matrix in panels of rows: entry (i, j) is at {@code origin + (i / height) stride + j height + i % height}.
+ *
+ * @param data the entries
+ * @param origin where entry (0, 0) is, or would be if it is not stored
+ * @param stride the distance between panels
+ * @param height the number of rows of a panel
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Panels(double[] data, int origin, int stride, int height) {
+    /** With objects aligned to 64 bytes, this element of an array starts a cache line. */
+    static final int ALIGNED = 6;
+
+    /** Returns the length of an array that holds a matrix. */
+    public static long length(int rows, int columns, int height) {
+        return ALIGNED + (rows + height - 1L) / height * strideOf(columns, height);
+    }
+
+    /** Lays a matrix out in an array of at least {@link #length} entries. */
+    public static Panels in(double[] data, int columns, int height) {
+        return new Panels(data, ALIGNED, strideOf(columns, height), height);
+    }
+
+    /** Whole tiles, and a spare column for the kernels that reach past the last row. */
+    private static int strideOf(int columns, int height) {
+        return (((columns + Kernels.WIDTH - 1) & -Kernels.WIDTH) + 1) * height;
+    }
+
+    /** Returns where a column starts within a panel. */
+    int at(int panel, int column) {
+        return origin + panel * stride + column * height;
+    }
+
+    /** Returns where an entry is. */
+    int entry(int row, int column) {
+        return at(row / height, column) + row % height;
+    }
+
+    /** Returns a copy of the rows and columns from {@code first} to {@code size}, under the same indices. */
+    public Panels trailing(int first, int size) {
+        int firstPanel = first / height;
+        int panels = (size + height - 1) / height - firstPanel;
+        int step = (size - first + 1) * height;
+        double[] copy = new double[ALIGNED + panels * step];
+        for (int p = 0; p < panels; p++) {
+            System.arraycopy(data, at(firstPanel + p, first), copy, ALIGNED + p * step, step - height);
+        }
+        return new Panels(copy, ALIGNED - firstPanel * step - first * height, step, height);
+    }
+
+    void swapRows(int a, int b, int columns) {
+        int first = entry(a, 0);
+        int second = entry(b, 0);
+        for (int j = 0; j < columns * height; j += height) {
+            double kept = data[first + j];
+            data[first + j] = data[second + j];
+            data[second + j] = kept;
+        }
+    }
+
+    void swapColumns(int a, int b, int panels) {
+        for (int p = 0; p < panels; p++) {
+            int first = at(p, a);
+            int second = at(p, b);
+            for (int i = 0; i < height; i++) {
+                double kept = data[first + i];
+                data[first + i] = data[second + i];
+                data[second + i] = kept;
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package dev.formwork.solvers.internal.dense;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of a unit lower triangular factor that belong to one front, packed in the order in which a solve reads
+ * them: for each four columns, the six entries of their triangle and then the strip below it.
+ */
+public final class Trapezoid {
+    private static final int TRIANGLE = 6;
+
+    private final Kernels kernels;
+    private double[] data;
+    private int start;
+    private int capacity;
+    private int end;
+    private int rows;
+    private int columns;
+
+    /** Takes a part of a shared array, which it leaves only if delayed pivots make it outgrow that. */
+    public Trapezoid(Kernels kernels, double[] data, int start, int capacity) {
+        this.kernels = kernels;
+        this.data = data;
+        this.start = start;
+        this.capacity = capacity;
+    }
+
+    /** Returns the number of entries that a trapezoid takes. */
+    public static long length(int rows, int columns, Kernels kernels) {
+        long length = kernels.lanes();
+        for (int j = 0; j < columns; j += Kernels.WIDTH) {
+            int width = Math.min(Kernels.WIDTH, columns - j);
+            length += TRIANGLE + (long) width * (rows - j - width);
+        }
+        return length;
+    }
+
+    /** Stores what lies below the diagonal of the first columns, each times its factor if there are factors. */
+    void pack(Panels from, int rows, int columns, double @Nullable [] factors, double[] scratch) {
+        this.rows = rows;
+        this.columns = columns;
+        long length = length(rows, columns, kernels);
+        if (length > capacity) {
+            capacity = Math.toIntExact(length + length / 16);
+            data = new double[capacity];
+            start = 0;
+        }
+        int height = from.height();
+        int panels = (rows + height - 1) / height;
+        int step = (panels + 1) * height;
+        int at = start;
+        for (int j = 0; j < columns; j += Kernels.WIDTH) {
+            int width = Math.min(Kernels.WIDTH, columns - j);
+            int panel = j / height;
+            for (int c = 0; c < width; c++) {
+                int column = Panels.ALIGNED + c * step;
+                double factor = factors == null ? 1 : factors[j + c];
+                kernels.copyColumn(
+                        from.data(),
+                        from.at(panel, j + c),
+                        from.stride(),
+                        factor,
+                        scratch,
+                        column + panel * height,
+                        height,
+                        panels - panel);
+                Arrays.fill(scratch, column + rows, column + rows + kernels.lanes(), 0);
+            }
+            int corner = Panels.ALIGNED + j;
+            data[at] = width > 1 ? scratch[corner + 1] : 0;
+            data[at + 1] = width > 2 ? scratch[corner + 2] : 0;
+            data[at + 2] = width > 2 ? scratch[corner + step + 2] : 0;
+            data[at + 3] = width > 3 ? scratch[corner + 3] : 0;
+            data[at + 4] = width > 3 ? scratch[corner + step + 3] : 0;
+            data[at + 5] = width > 3 ? scratch[corner + 2 * step + 3] : 0;
+            kernels.packStrip(scratch, corner + width, step, rows - j - width, width, data, at + TRIANGLE);
+            at += TRIANGLE + width * (rows - j - width);
+        }
+        end = at;
+    }
+
+    /** Solves with the triangle for the leading entries of w, and subtracts their effect from the others. */
+    public void forward(double[] w) {
+        double[] t = data;
+        int at = start;
+        for (int j = 0; j < columns; j += Kernels.WIDTH) {
+            int width = Math.min(Kernels.WIDTH, columns - j);
+            w[j + 1] -= t[at] * w[j];
+            w[j + 2] -= t[at + 1] * w[j] + t[at + 2] * w[j + 1];
+            w[j + 3] -= t[at + 3] * w[j] + t[at + 4] * w[j + 1] + t[at + 5] * w[j + 2];
+            kernels.forwardStrip(t, at + TRIANGLE, rows - j - width, width, w, j + width);
+            at += TRIANGLE + width * (rows - j - width);
+        }
+    }
+
+    /** Solves with the transpose for the leading entries of w, given the others. */
+    public void backward(double[] w, double[] sums) {
+        int lanes = kernels.lanes();
+        Arrays.fill(w, rows, w.length, 0);
+        double[] t = data;
+        int at = end;
+        for (int j = (columns - 1) & -Kernels.WIDTH; j >= 0; j -= Kernels.WIDTH) {
+            int width = Math.min(Kernels.WIDTH, columns - j);
+            at -= TRIANGLE + width * (rows - j - width);
+            kernels.backwardStrip(t, at + TRIANGLE, rows - j - width, width, w, j + width, sums);
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+            for (int lane = 0; lane < lanes; lane++) {
+                s0 += sums[lane];
+                s1 += sums[lanes + lane];
+                s2 += sums[2 * lanes + lane];
+                s3 += sums[3 * lanes + lane];
+            }
+            double x3 = width > 3 ? w[j + 3] - s3 : w[j + 3];
+            double x2 = width > 2 ? w[j + 2] - s2 - t[at + 5] * x3 : w[j + 2];
+            double x1 = width > 1 ? w[j + 1] - s1 - t[at + 4] * x3 - t[at + 2] * x2 : w[j + 1];
+            w[j] = w[j] - s0 - t[at + 3] * x3 - t[at + 1] * x2 - t[at] * x1;
+            w[j + 1] = x1;
+            w[j + 2] = x2;
+            w[j + 3] = x3;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Dense frontal matrices and their kernels. */
+@NullMarked
+package dev.formwork.solvers.internal.dense;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package dev.formwork.solvers.internal.direct;
+
+import dev.formwork.solvers.internal.ordering.Compression;
+import dev.formwork.solvers.internal.ordering.NestedDissection;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a factorisation needs to know of a sparsity pattern, and its predicted cost.
+ *
+ * <p>Stored zeros that are all that joins two groups of unknowns are left out: those of constrained unknowns, and those
+ * between the components of a vector Laplacian. The analysis holds for as long as they stay zero.
+ */
+public final class Analysis {
+    /** After so many analyses of one pattern, no zero is left out. */
+    private static final int MOST_ATTEMPTS = 3;
+
+    final AssemblyTree tree;
+
+    /** For each unknown, a representative of those that non-zero entries connect it with. */
+    final int[] part;
+
+    private final int[] columnStarts;
+    private final int[] rows;
+    private final int[] leftOut;
+    private final int attempt;
+    private double operations;
+    private double entries;
+    private int largestFront;
+
+    private Analysis(DMatrixSparseCSC matrix, @Nullable Analysis earlier, Team team) {
+        int n = matrix.numCols;
+        columnStarts = earlier != null ? earlier.columnStarts : Arrays.copyOf(matrix.col_idx, n + 1);
+        rows = earlier != null ? earlier.rows : Arrays.copyOf(matrix.nz_rows, columnStarts[n]);
+        attempt = earlier != null ? earlier.attempt + 1 : 1;
+        part = new int[n];
+        if (attempt < MOST_ATTEMPTS) {
+            Arrays.setAll(part, i -> earlier != null ? earlier.part[i] : i);
+            connect(matrix.nz_values);
+        }
+        leftOut = entriesBetweenParts();
+        Compression compression =
+                new Compression(matrix, part, SparseMatrix.transposeOf(matrix).diagonal());
+        tree = new AssemblyTree(compression, NestedDissection.order(compression.graph, team));
+        for (int front = 0; front < tree.fronts(); front++) {
+            operations += tree.operations(front);
+            entries += tree.entries(front);
+            largestFront = Math.max(largestFront, tree.size(front));
+        }
+    }
+
+    /** Returns the earlier analysis if it holds for the matrix, and else a new one. */
+    public static Analysis of(DMatrixSparseCSC matrix, @Nullable Analysis earlier, Team team) {
+        if (earlier == null || !earlier.hasPatternOf(matrix)) {
+            return new Analysis(matrix, null, team);
+        }
+        for (int entry : earlier.leftOut) {
+            if (matrix.nz_values[entry] != 0) {
+                return new Analysis(matrix, earlier, team);
+            }
+        }
+        return earlier;
+    }
+
+    /** Returns whether the matrix stores the same entries as the one analysed. */
+    public boolean hasPatternOf(DMatrixSparseCSC matrix) {
+        return matrix.numCols == part.length
+                && matrix.numRows == part.length
+                && matrix.nz_rows.length >= rows.length
+                && Arrays.equals(columnStarts, 0, part.length + 1, matrix.col_idx, 0, part.length + 1)
+                && Arrays.equals(rows, 0, rows.length, matrix.nz_rows, 0, rows.length);
+    }
+
+    /** Returns the floating-point operations of a factorisation without delayed pivots. */
+    public double operations(boolean symmetric) {
+        return symmetric ? operations / 2 : operations;
+    }
+
+    /** Returns the number of entries of the factors. */
+    public double entries(boolean symmetric) {
+        return symmetric ? entries / 2 : entries;
+    }
+
+    /** Returns an estimate of the memory for the factors, the fronts in progress, and the matrix with its maps. */
+    public double bytes(boolean symmetric) {
+        return 8 * (entries(symmetric) + 2.5 * largestFront * largestFront) + 24.0 * rows.length + 100.0 * part.length;
+    }
+
+    /** Returns whether every front fits in an array. */
+    public boolean fitsArrays() {
+        return largestFront <= FrontFactoriser.LARGEST_FRONT;
+    }
+
+    private void connect(double[] values) {
+        for (int j = 0; j < part.length; j++) {
+            int root = EliminationTree.find(part, j);
+            for (int e = columnStarts[j]; e < columnStarts[j + 1]; e++) {
+                if (values[e] != 0 && part[rows[e]] != root) {
+                    int other = EliminationTree.find(part, rows[e]);
+                    part[Math.max(root, other)] = Math.min(root, other);
+                    root = Math.min(root, other);
+                }
+            }
+        }
+        for (int j = 0; j < part.length; j++) {
+            part[j] = part[part[j]];
+        }
+    }
+
+    private int[] entriesBetweenParts() {
+        IntStream.Builder between = IntStream.builder();
+        for (int j = 0; j < part.length; j++) {
+            for (int e = columnStarts[j]; e < columnStarts[j + 1]; e++) {
+                if (part[rows[e]] != part[j]) {
+                    between.add(e);
+                }
+            }
+        }
+        return between.build().toArray();
+    }
+}

@@ -1,0 +1,246 @@
+package dev.formwork.solvers.internal.direct;
+
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.ConvergenceException;
+import dev.formwork.solvers.LinearOptions;
+import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.internal.iterative.Gmres;
+import dev.formwork.solvers.internal.iterative.Krylov;
+import dev.formwork.solvers.internal.iterative.LinearMap;
+import dev.formwork.solvers.internal.iterative.MatrixOperator;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import dev.formwork.solvers.internal.sparse.Tally;
+import dev.formwork.solvers.internal.sparse.Team;
+import dev.formwork.solvers.internal.sparse.Vectors;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/** Solves with multifrontal factors: refining if they are those of the matrix, and by GMRES if they are older. */
+public final class DirectSolver {
+    private static final double THRESHOLD = 0.01;
+
+    /** The threshold for a second attempt, after refinement has failed. */
+    private static final double STRICT_THRESHOLD = 0.5;
+
+    private static final int MOST_REFINEMENTS = 10;
+    private static final double CONVERGED_ERROR = 4 * Math.ulp(1.0);
+    private static final double ACCEPTABLE_ERROR = 1e-12;
+
+    /** The scalar kernels do this many operations in the time that the JIT compiler needs for the SIMD ones. */
+    private static final double WARM_UP = 1e9;
+
+    /** A smaller factorisation is never worth putting off. */
+    private static final double TRIVIAL = 1e6;
+
+    /** The digits that an iteration gains with factors that have only just gone out of date. */
+    private static final double BEST_RATE = Double.parseDouble(System.getProperty("rate", "2"));
+
+    private static final int RESTART = 30;
+
+    private final LinearOptions.Method method;
+    private final Team team;
+    private final Tally tally;
+    private final @Nullable Kernels chosenKernels;
+
+    private @Nullable Analysis analysis;
+    private @Nullable Factors factors;
+    private @Nullable Gmres gmres;
+    private DMatrixSparseCSC matrix = new DMatrixSparseCSC(0, 0);
+    private double[] residual = new double[0];
+    private double threshold = THRESHOLD;
+    private boolean usable;
+    private boolean current;
+    private double operationsDone;
+
+    /** The iterations since the last factorisation that newer factors would have saved. */
+    private double regret;
+
+    /** Without kernels given, a solver changes from the scalar to the SIMD ones once it has enough work. */
+    public DirectSolver(LinearOptions.Method method, @Nullable Kernels kernels, Team team, Tally tally) {
+        this.method = method;
+        this.chosenKernels = kernels;
+        this.team = team;
+        this.tally = tally;
+    }
+
+    public String name() {
+        return factors != null && factors.isSymmetric() ? "cholesky" : "lu";
+    }
+
+    /** Returns whether the last matrix that was analysed had this pattern. */
+    public boolean knowsPatternOf(DMatrixSparseCSC other) {
+        return analysis != null && analysis.hasPatternOf(other);
+    }
+
+    /** Analyses a matrix, unless the present analysis holds for it. */
+    public Analysis analyse(DMatrixSparseCSC other) {
+        Analysis result = Analysis.of(other, analysis, team);
+        if (result != analysis) {
+            analysis = result;
+            factors = null;
+            gmres = null;
+            usable = false;
+            residual = new double[other.numCols];
+        }
+        return result;
+    }
+
+    public void setMatrix(DMatrixSparseCSC matrix) {
+        this.matrix = matrix;
+        factorise();
+    }
+
+    /** Takes new values for a known pattern. */
+    public void updateValues(DMatrixSparseCSC matrix) {
+        this.matrix = matrix;
+        current = false;
+        if (!usable || Objects.requireNonNull(analysis).operations(false) < TRIVIAL) {
+            factorise();
+        }
+    }
+
+    /** Improves the guess x to the tolerance for fresh factors, or to that for old ones. */
+    public void solve(double[] b, double[] x, double freshTolerance, double oldTolerance, boolean transposed) {
+        LinearMap a = new MatrixOperator(SparseMatrix.transposeOf(matrix), !transposed, team);
+        if (usable && !current && regret < factorisationCost() && iterate(a, b, x, oldTolerance, transposed)) {
+            return;
+        }
+        if (!usable || !current) {
+            factorise();
+        }
+        double error = refine(a, b, x, freshTolerance, transposed);
+        if (!(error <= ACCEPTABLE_ERROR) && threshold < STRICT_THRESHOLD) {
+            threshold = STRICT_THRESHOLD;
+            factorise();
+            Arrays.fill(x, 0);
+            error = refine(a, b, x, freshTolerance, transposed);
+        }
+        if (Double.isNaN(error)) {
+            throw new FormworkException("the solution of the linear system is too large for double precision");
+        }
+        if (error > ACCEPTABLE_ERROR) {
+            Vectors vectors = new Vectors(b.length, team);
+            double reached = vectors.norm(residual) / vectors.norm(b);
+            throw new ConvergenceException(
+                    String.format(
+                            Locale.ROOT,
+                            "the factorisation is too inaccurate for this matrix: refinement stopped at a relative residual of %.2e",
+                            reached),
+                    MOST_REFINEMENTS,
+                    reached);
+        }
+    }
+
+    /** Applies the factors as they are. */
+    public void applyInverse(double[] b, double[] x, boolean transposed) {
+        Objects.requireNonNull(factors).solve(b, x, transposed);
+        operationsDone += 4 * Objects.requireNonNull(analysis).entries(false);
+        tally.iterations++;
+    }
+
+    private void factorise() {
+        usable = false;
+        Analysis pattern = analyse(matrix);
+        SparseMatrix rows = SparseMatrix.transposeOf(matrix);
+        boolean symmetric = method != LinearOptions.Method.LU && rows.hasPositiveDiagonal() && rows.isSymmetric();
+        if (!symmetric || !factorise(pattern, true)) {
+            factorise(pattern, false);
+        }
+        Factors result = Objects.requireNonNull(factors);
+        Singularity.check(matrix, result);
+        if (method == LinearOptions.Method.CHOLESKY && !result.isSymmetric()) {
+            throw new FormworkException("cholesky needs a symmetric positive definite matrix, and this one is not "
+                    + (rows.isSymmetric() ? "positive definite" : "symmetric") + "; choose lu");
+        }
+        tally.factorisations++;
+        usable = true;
+        current = true;
+        regret = 0;
+    }
+
+    private boolean factorise(Analysis pattern, boolean symmetric) {
+        if (!pattern.fitsArrays()
+                || 8 * pattern.entries(symmetric) > Runtime.getRuntime().maxMemory()) {
+            throw tooLarge(pattern, symmetric);
+        }
+        operationsDone += pattern.operations(symmetric);
+        Kernels kernels =
+                chosenKernels != null ? chosenKernels : operationsDone < WARM_UP ? Kernels.scalar() : Kernels.fastest();
+        try {
+            if (factors == null || factors.isSymmetric() != symmetric || factors.kernels != kernels) {
+                factors = null;
+                factors = new Factors(matrix, pattern, symmetric, kernels, team);
+            }
+            return factors.factorise(matrix, threshold);
+        } catch (OutOfMemoryError e) {
+            factors = null;
+            throw tooLarge(pattern, symmetric);
+        }
+    }
+
+    private static FormworkException tooLarge(Analysis pattern, boolean symmetric) {
+        return new FormworkException(String.format(
+                Locale.ROOT,
+                "the system is too large for the direct solver, which needs about %.0f MB where the heap has %d MB in all; %schoose an iterative solver",
+                pattern.bytes(symmetric) / (1 << 20),
+                Runtime.getRuntime().maxMemory() >> 20,
+                pattern.fitsArrays() ? "raise -Xmx or " : ""));
+    }
+
+    /** Returns the cost of a factorisation in iterations. The weights are nanoseconds, but only their ratios count. */
+    private double factorisationCost() {
+        Analysis pattern = Objects.requireNonNull(analysis);
+        boolean symmetric = Objects.requireNonNull(factors).isSymmetric();
+        double stored = matrix.col_idx[matrix.numCols];
+        double factorisation = pattern.operations(symmetric) / 60 + 4 * pattern.entries(false) + 10 * stored;
+        return factorisation / (0.45 * pattern.entries(false) + 0.7 * stored + 15.0 * matrix.numCols);
+    }
+
+    private boolean iterate(LinearMap a, double[] b, double[] x, double tolerance, boolean transposed) {
+        double cost = factorisationCost();
+        if (gmres == null) {
+            gmres = new Gmres(b.length, RESTART, cost, team);
+        }
+        Krylov.Outcome outcome =
+                gmres.solve(a, (r, z) -> applyInverse(r, z, transposed), b, x, tolerance, (int) (2 * cost));
+        if (outcome.iterations() > 0) {
+            double digits = Math.log10(outcome.initial() / Math.max(outcome.residual(), Math.ulp(1.0)));
+            regret += Math.max(0, outcome.iterations() - Math.max(1, digits / BEST_RATE));
+        }
+        if (!outcome.converged() && !(outcome.residual() < 1)) {
+            Arrays.fill(x, 0);
+        }
+        return outcome.converged();
+    }
+
+    /** Returns zero if the tolerance was met, and else the backward error at which refinement ended. */
+    private double refine(LinearMap a, double[] b, double[] x, double tolerance, boolean transposed) {
+        Vectors vectors = new Vectors(b.length, team);
+        double target = tolerance * vectors.norm(b);
+        double previous = Double.POSITIVE_INFINITY;
+        for (int step = 0; ; step++) {
+            if (step == 0 && Vectors.isZero(x)) {
+                vectors.scale(1, b, residual);
+            } else {
+                a.apply(x, residual);
+                vectors.combine(1, b, -1, residual);
+            }
+            if (tolerance > 0 && vectors.norm(residual) <= target) {
+                return 0;
+            }
+            if (step > 0) {
+                double error = Objects.requireNonNull(factors).backwardError(b, x, residual, transposed);
+                boolean stalled = !(error < previous / 2) || step == MOST_REFINEMENTS;
+                if (stalled || (error <= CONVERGED_ERROR && tolerance == 0)) {
+                    return error;
+                }
+                previous = error;
+            }
+            applyInverse(residual, residual, transposed);
+            vectors.combine(1, residual, 1, x);
+        }
+    }
+}

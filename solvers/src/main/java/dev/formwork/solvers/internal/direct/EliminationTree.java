@@ -1,0 +1,117 @@
+package dev.formwork.solvers.internal.direct;
+
+import dev.formwork.solvers.internal.ordering.Graph;
+
+/** The elimination tree of an ordered graph, renumbered so that subtrees are contiguous, with its column counts. */
+final class EliminationTree {
+    /** The vertex at each position. */
+    final int[] order;
+
+    /** The position of each position's parent, or -1. */
+    final int[] parent;
+
+    /** The weight of the rows of the factor below each position's own. */
+    final int[] below;
+
+    EliminationTree(Graph graph, int[] elimination) {
+        int n = graph.size();
+        int[] rawParent = parents(graph, elimination, inverse(elimination));
+        int[] place = postorder(rawParent);
+        order = new int[n];
+        parent = new int[n];
+        for (int i = 0; i < n; i++) {
+            order[place[i]] = elimination[i];
+            parent[place[i]] = rawParent[i] < 0 ? -1 : place[rawParent[i]];
+        }
+        below = new int[n];
+        count(graph);
+    }
+
+    static int[] inverse(int[] permutation) {
+        int[] inverse = new int[permutation.length];
+        for (int i = 0; i < permutation.length; i++) {
+            inverse[permutation[i]] = i;
+        }
+        return inverse;
+    }
+
+    /** Returns the place of each node in a postorder of a forest in which parents follow their children. */
+    static int[] postorder(int[] parent) {
+        int n = parent.length;
+        int[] size = new int[n];
+        for (int i = 0; i < n; i++) {
+            size[i]++;
+            if (parent[i] >= 0) {
+                size[parent[i]] += size[i];
+            }
+        }
+        int[] place = new int[n];
+        int[] free = new int[n + 1];
+        free[n] = n;
+        for (int i = n - 1; i >= 0; i--) {
+            int above = parent[i] < 0 ? n : parent[i];
+            place[i] = free[above] - 1;
+            free[above] -= size[i];
+            free[i] = place[i];
+        }
+        return place;
+    }
+
+    /** Liu's algorithm, with path compression. */
+    private static int[] parents(Graph graph, int[] order, int[] position) {
+        int[] parent = new int[order.length];
+        int[] ancestor = new int[order.length];
+        for (int j = 0; j < order.length; j++) {
+            parent[j] = -1;
+            ancestor[j] = j;
+            for (int e = graph.start[order[j]]; e < graph.start[order[j] + 1]; e++) {
+                int i = position[graph.neighbours[e]];
+                int root = i < j ? find(ancestor, i) : j;
+                if (root != j) {
+                    parent[root] = j;
+                    ancestor[root] = j;
+                }
+            }
+        }
+        return parent;
+    }
+
+    /**
+     * Row i of the factor is the union of the paths from its entries up to i. Its weight is added at each entry, and
+     * taken off where two successive paths meet and at i; a column's count is then the sum over its subtree.
+     */
+    private void count(Graph graph) {
+        int n = order.length;
+        int[] position = inverse(order);
+        int[] previous = new int[n];
+        int[] ancestor = new int[n];
+        for (int i = 0; i < n; i++) {
+            previous[i] = -1;
+            ancestor[i] = i;
+        }
+        for (int j = 0; j < n; j++) {
+            for (int e = graph.start[order[j]]; e < graph.start[order[j] + 1]; e++) {
+                int i = position[graph.neighbours[e]];
+                if (i > j) {
+                    int weight = graph.weight[order[i]];
+                    below[j] += weight;
+                    below[previous[i] < 0 ? i : find(ancestor, previous[i])] -= weight;
+                    previous[i] = j;
+                }
+            }
+            if (parent[j] >= 0) {
+                ancestor[j] = parent[j];
+                below[parent[j]] += below[j];
+            }
+        }
+    }
+
+    /** Returns the root of a node in a forest of disjoint sets, and halves the path to it. */
+    static int find(int[] ancestor, int node) {
+        while (ancestor[node] != node) {
+            ancestor[node] = ancestor[ancestor[node]];
+            node = ancestor[node];
+        }
+        return node;
+    }
+}

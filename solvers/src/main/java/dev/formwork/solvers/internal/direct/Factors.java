@@ -1,0 +1,180 @@
+package dev.formwork.solvers.internal.direct;
+
+import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.internal.dense.Trapezoid;
+import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.ejml.data.DMatrixSparseCSC;
+
+/** The multifrontal factors {@code L D U}, or {@code L D L'}, of a scaled and permuted matrix. */
+public final class Factors {
+    /** The storage of many fronts is one array of about this length, which a solve reads from end to end. */
+    private static final int SLAB = 1 << 22;
+
+    /** From this many operations on, the threads work within one front rather than on several. */
+    private static final double LARGE_FRONT = 5e7;
+
+    final AssemblyTree tree;
+    final FrontMaps maps;
+    final Front[] fronts;
+    final Scaling scaling;
+    final Kernels kernels;
+
+    private final boolean symmetric;
+    private final Team team;
+    private final Schedule schedule;
+
+    /** Allocates the storage. Symmetric factors serve positive definite matrices alone. */
+    public Factors(DMatrixSparseCSC matrix, Analysis analysis, boolean symmetric, Kernels kernels, Team team) {
+        this.symmetric = symmetric;
+        this.kernels = kernels;
+        this.team = team;
+        tree = analysis.tree;
+        maps = new FrontMaps(matrix, analysis);
+        scaling = new Scaling(matrix.numCols);
+        schedule = new Schedule(tree, team.size());
+        Trapezoid[] lower = allocate();
+        Trapezoid[] upper = symmetric ? lower : allocate();
+        fronts = new Front[tree.fronts()];
+        Arrays.setAll(fronts, i -> new Front(lower[i], upper[i]));
+    }
+
+    public boolean isSymmetric() {
+        return symmetric;
+    }
+
+    /**
+     * Computes the factors, with pivots of at least {@code threshold} times the rest of their column. Returns false if
+     * they are symmetric and the matrix is not positive definite.
+     */
+    public boolean factorise(DMatrixSparseCSC matrix, double threshold) {
+        scaling.compute(matrix, symmetric);
+        FrontFactoriser[] workers = new FrontFactoriser[team.size()];
+        Arrays.setAll(workers, worker -> new FrontFactoriser(this, threshold));
+        AtomicBoolean failed = new AtomicBoolean();
+        for (int stage = 0; stage < schedule.stages.size(); stage++) {
+            List<Schedule.Task> tasks = schedule.stages.get(stage);
+            boolean within = stage > 0 && tasks.get(0).work() > LARGE_FRONT;
+            (within ? Team.SERIAL : team).forEach(tasks.size(), (worker, t) -> {
+                for (int i = tasks.get(t).from(); i < tasks.get(t).to() && !failed.get(); i++) {
+                    if (!workers[worker].factorise(i, matrix.nz_values, within ? team : Team.SERIAL)) {
+                        failed.set(true);
+                    }
+                }
+            });
+        }
+        return !failed.get();
+    }
+
+    /** Applies the inverse of the matrix, or of its transpose. The two arrays may be the same. */
+    public void solve(double[] b, double[] x, boolean transposed) {
+        double[] scale = transposed ? scaling.column : scaling.row;
+        for (List<Schedule.Task> tasks : schedule.stages) {
+            team.forEach(tasks.size(), (worker, t) -> {
+                for (int i = tasks.get(t).from(); i < tasks.get(t).to(); i++) {
+                    forward(i, b, scale, transposed);
+                }
+            });
+        }
+        backward(x, transposed);
+    }
+
+    /** Returns {@code |r| / (|A| |x| + |b|)} for the scaled system in the maximum norm, in which |A| is about 1. */
+    public double backwardError(double[] b, double[] x, double[] residual, boolean transposed) {
+        double[] equation = transposed ? scaling.column : scaling.row;
+        double[] unknown = transposed ? scaling.row : scaling.column;
+        double error = 0;
+        double size = 0;
+        for (int i = 0; i < b.length; i++) {
+            error = Math.max(error, Math.abs(residual[i]) * equation[i]);
+            size = Math.max(size, Math.abs(x[i]) / unknown[i] + Math.abs(b[i]) * equation[i]);
+        }
+        return error == 0 ? 0 : error / size;
+    }
+
+    /** Returns the first of the fronts with the smallest pivot. */
+    Front weakest() {
+        Front weakest = fronts[0];
+        for (Front front : fronts) {
+            weakest = front.weakestPivot < weakest.weakestPivot ? front : weakest;
+        }
+        return weakest;
+    }
+
+    /** Returns the vector that the matrix would annihilate if its smallest pivot were zero. */
+    double[] weakestDirection() {
+        for (Front front : fronts) {
+            Arrays.fill(front.w, 0);
+        }
+        Front weakest = weakest();
+        weakest.w[weakest.weakest] = 1;
+        double[] direction = new double[tree.unknownAt.length];
+        backward(direction, false);
+        return direction;
+    }
+
+    private void forward(int index, double[] b, double[] scale, boolean transposed) {
+        Front front = fronts[index];
+        double[] w = front.w;
+        int first = tree.first[index];
+        int own = tree.pivots(index);
+        for (int i = 0; i < own; i++) {
+            int unknown = tree.unknownAt[first + i];
+            w[i] = b[unknown] * scale[unknown];
+        }
+        Arrays.fill(w, own, w.length, 0);
+        for (int child : tree.children[index]) {
+            fronts[child].addTo(w);
+        }
+        front.forward(transposed);
+    }
+
+    private void backward(double[] x, boolean transposed) {
+        double[] scale = transposed ? scaling.row : scaling.column;
+        for (int stage = schedule.stages.size() - 1; stage >= 0; stage--) {
+            List<Schedule.Task> tasks = schedule.stages.get(stage);
+            team.forEach(tasks.size(), (worker, t) -> {
+                double[] sums = new double[Kernels.WIDTH * kernels.lanes()];
+                for (int i = tasks.get(t).to() - 1; i >= tasks.get(t).from(); i--) {
+                    backward(i, x, scale, transposed, sums);
+                }
+            });
+        }
+    }
+
+    private void backward(int index, double[] x, double[] scale, boolean transposed, double[] sums) {
+        Front front = fronts[index];
+        if (tree.parent[index] >= 0) {
+            front.takeFrom(fronts[tree.parent[index]].w);
+        }
+        front.backward(transposed, sums);
+        int first = tree.first[index];
+        int own = tree.pivots(index);
+        for (int i = 0; i < own; i++) {
+            int unknown = tree.unknownAt[first + i];
+            x[unknown] = front.w[i] * scale[unknown];
+        }
+    }
+
+    private Trapezoid[] allocate() {
+        int[] lengths = new int[tree.fronts()];
+        Arrays.setAll(
+                lengths, i -> Math.toIntExact(Trapezoid.length(maps.unknowns[i].length, tree.pivots(i), kernels)));
+        Trapezoid[] factors = new Trapezoid[lengths.length];
+        int front = 0;
+        while (front < lengths.length) {
+            int end = front;
+            int length = 0;
+            while (end < lengths.length && length < SLAB) {
+                length += lengths[end++];
+            }
+            double[] slab = new double[length];
+            for (int at = 0; front < end; at += lengths[front++]) {
+                factors[front] = new Trapezoid(kernels, slab, at, lengths[front]);
+            }
+        }
+        return factors;
+    }
+}

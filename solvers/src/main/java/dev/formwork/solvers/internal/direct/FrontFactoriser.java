@@ -1,0 +1,190 @@
+package dev.formwork.solvers.internal.direct;
+
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.internal.dense.Elimination;
+import dev.formwork.solvers.internal.dense.ExtendAdd;
+import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.internal.dense.Panels;
+import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Objects;
+
+/** Assembles and eliminates fronts, one at a time. An instance holds one thread's scratch space. */
+final class FrontFactoriser {
+    /** A front must fit in one array, with its padding and room for the factors to grow. */
+    static final int LARGEST_FRONT = 46_000;
+
+    /** The least size at which the assembly of a front is shared between threads. */
+    private static final int SHARED_SIZE = 300;
+
+    private final AssemblyTree tree;
+    private final FrontMaps maps;
+    private final Front[] fronts;
+    private final Scaling scaling;
+    private final Kernels kernels;
+    private final boolean symmetric;
+    private final Elimination elimination;
+    private final ExtendAdd extendAdd;
+    private final ArrayPool pool = new ArrayPool();
+
+    private double[] large = new double[0];
+    private int[] rowStart = new int[0];
+    private int[] columnStart = new int[0];
+    private double[] rowScale = new double[0];
+    private double[] columnScale = new double[0];
+
+    FrontFactoriser(Factors factors, double threshold) {
+        tree = factors.tree;
+        maps = factors.maps;
+        fronts = factors.fronts;
+        scaling = factors.scaling;
+        kernels = factors.kernels;
+        symmetric = factors.isSymmetric();
+        elimination = new Elimination(kernels, symmetric, threshold);
+        extendAdd = new ExtendAdd(kernels, symmetric);
+    }
+
+    /** Returns false if a symmetric front has a pivot that is not positive. */
+    boolean factorise(int index, double[] values, Team team) {
+        Front front = fronts[index];
+        int delayed = mapChildren(index);
+        int summed = tree.pivots(index) + delayed;
+        int size = maps.unknowns[index].length + delayed;
+        if (size > LARGEST_FRONT) {
+            throw new FormworkException("delayed pivots made a dense block of " + size
+                    + " rows, and the direct solver's limit is " + LARGEST_FRONT + "; choose an iterative solver");
+        }
+        int length = (int) Panels.length(size, size, kernels.height());
+        boolean pooled = length <= ArrayPool.LONGEST;
+        if (!pooled && large.length < length) {
+            large = new double[length];
+        }
+        Panels panels = Panels.in(pooled ? pool.take(length) : large, size, kernels.height());
+        addChildren(index, panels, size, size < SHARED_SIZE ? Team.SERIAL : team);
+        addEntries(index, panels, delayed, values);
+
+        int pivots = elimination.factorise(panels, size, summed, team);
+        if (symmetric && pivots < summed) {
+            return false;
+        }
+        record(front, size, pivots);
+        elimination.updateRest();
+        if (tree.parent[index] >= 0) {
+            front.complement = pooled ? panels : panels.trailing(pivots, size);
+            front.lender = pooled ? pool : null;
+        } else if (pooled) {
+            pool.give(panels.data());
+        }
+        return true;
+    }
+
+    /** Gives the children's delayed unknowns the rows after the front's own, and returns their number. */
+    private int mapChildren(int index) {
+        int own = tree.pivots(index);
+        int delayed = 0;
+        for (int child : tree.children[index]) {
+            delayed += fronts[child].size - fronts[child].pivots - maps.toParent[child].length;
+        }
+        int next = own;
+        for (int child : tree.children[index]) {
+            int[] border = maps.toParent[child];
+            int[] map = border;
+            if (delayed > 0) {
+                map = new int[fronts[child].size - fronts[child].pivots];
+                int passed = map.length - border.length;
+                for (int i = 0; i < passed; i++) {
+                    map[i] = next++;
+                }
+                for (int i = 0; i < border.length; i++) {
+                    map[passed + i] = border[i] < own ? border[i] : border[i] + delayed;
+                }
+            }
+            fronts[child].toParent = map;
+        }
+        return delayed;
+    }
+
+    private void addChildren(int index, Panels panels, int size, Team team) {
+        int height = kernels.height();
+        int[] children = tree.children[index];
+        int[][] places = new int[children.length][];
+        for (int c = 0; c < children.length; c++) {
+            places[c] = fronts[children[c]].toParent.clone();
+            for (int i = 0; i < places[c].length; i++) {
+                places[c][i] *= height;
+            }
+        }
+        // A large front goes panel by panel, so that each is still in the cache when the next child is added.
+        int count = (size + height - 1) / height;
+        team.forRanges(count, size < SHARED_SIZE ? count : 1, (from, to) -> {
+            extendAdd.clear(panels, from, to);
+            for (int c = 0; c < children.length; c++) {
+                Front child = fronts[children[c]];
+                extendAdd.add(
+                        Objects.requireNonNull(child.complement),
+                        child.pivots,
+                        child.toParent,
+                        places[c],
+                        panels,
+                        from,
+                        to);
+            }
+        });
+        for (int c : children) {
+            Front child = fronts[c];
+            if (child.lender != null && child.complement != null) {
+                child.lender.give(child.complement.data());
+            }
+            child.complement = null;
+            child.lender = null;
+        }
+    }
+
+    private void addEntries(int index, Panels panels, int delayed, double[] values) {
+        int[] unknowns = maps.unknowns[index];
+        int size = unknowns.length + delayed;
+        if (rowStart.length < size) {
+            rowStart = new int[2 * size];
+            columnStart = new int[2 * size];
+            rowScale = new double[2 * size];
+            columnScale = new double[2 * size];
+        }
+        ExtendAdd.rowStarts(panels, size, rowStart);
+        int own = tree.pivots(index);
+        for (int i = 0; i < unknowns.length; i++) {
+            int row = i < own ? i : i + delayed;
+            rowStart[i] = rowStart[row];
+            columnStart[i] = row * panels.height();
+            rowScale[i] = scaling.row[unknowns[i]];
+            columnScale[i] = scaling.column[unknowns[i]];
+        }
+        // What a symmetric front gets above its diagonal is never read.
+        scatter(maps.entryStart[index], maps.entryStart[index + 1], values, panels.data());
+    }
+
+    private void scatter(int from, int to, double[] values, double[] data) {
+        int[] place = maps.place;
+        int[] source = maps.source;
+        for (int e = from; e < to; e++) {
+            int i = place[e] >>> 16;
+            int j = place[e] & 0xffff;
+            data[rowStart[i] + columnStart[j]] += values[source[e]] * rowScale[i] * columnScale[j];
+        }
+    }
+
+    private void record(Front front, int size, int pivots) {
+        front.size = size;
+        front.pivots = pivots;
+        if (front.inverseDiagonal.length < pivots) {
+            front.inverseDiagonal = new double[pivots];
+        }
+        int padded = size + Math.max(kernels.lanes(), Kernels.WIDTH);
+        if (front.w.length < padded) {
+            front.w = new double[padded];
+        }
+        elimination.store(front.lower, front.upper, front.inverseDiagonal);
+        front.rowOrder = elimination.rowOrder();
+        front.columnOrder = elimination.columnOrder();
+        front.weakest = elimination.weakest();
+        front.weakestPivot = elimination.weakestPivot();
+    }
+}

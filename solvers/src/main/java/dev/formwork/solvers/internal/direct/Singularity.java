@@ -1,0 +1,119 @@
+package dev.formwork.solvers.internal.direct;
+
+import dev.formwork.solvers.SingularMatrixException;
+import java.util.SplittableRandom;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * Tells a singular matrix from an ill-scaled or ill-conditioned one. The size of a pivot cannot: rounding leaves the
+ * last pivot of a singular matrix anywhere between 0 and 1.
+ *
+ * <p>Inverse iteration gives the vectors z and y that A and its transpose come nearest to annihilating. To first order,
+ * relative changes of {@code |y'Az| / (|y|'|A||z|)} in the entries make A singular. That measure does not depend on the
+ * scaling, and the matrix counts as singular if it is of the size of rounding errors.
+ */
+public final class Singularity {
+    /** A matrix whose scaled inverse magnifies a random vector less than this is not examined. */
+    private static final double SUSPECT_GROWTH = 1e8;
+
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
+
+    /** Errors in the couplings of a saddle point enter its inverse squared: then growth tells more than the measure. */
+    private static final double SQUARED_GROWTH = 1e18;
+
+    private static final double ASSEMBLY_ERROR = 1e-12;
+
+    private Singularity() {}
+
+    /** Throws if the factorised matrix is singular to working precision. */
+    public static void check(DMatrixSparseCSC matrix, Factors factors) {
+        int n = matrix.numCols;
+        if (n == 0) {
+            return;
+        }
+        if (factors.weakest().weakestPivot == 0) {
+            throw failure(factors.weakestDirection());
+        }
+        double[] z = new double[n];
+        SplittableRandom random = new SplittableRandom(0);
+        for (int i = 0; i < n; i++) {
+            z[i] = random.nextDouble() - 0.25;
+        }
+        if (invert(factors, z, false) < SUSPECT_GROWTH) {
+            return;
+        }
+        double[] y = z.clone();
+        invert(factors, y, true);
+        System.arraycopy(y, 0, z, 0, n);
+        double growth = invert(factors, z, false);
+        if (!Double.isFinite(growth)) {
+            throw failure(factors.weakestDirection());
+        }
+        for (int i = 0; i < n; i++) {
+            z[i] *= factors.scaling.column[i];
+            y[i] *= factors.scaling.row[i];
+        }
+        if (!(distance(matrix, y, z) > (growth > SQUARED_GROWTH ? ASSEMBLY_ERROR : ROUNDING))) {
+            throw failure(z);
+        }
+    }
+
+    /** Returns the exception for a null vector, which it scales. */
+    public static SingularMatrixException failure(double[] nullVector) {
+        int largest = 0;
+        for (int i = 0; i < nullVector.length; i++) {
+            // An overflow leaves only the places where the vector is largest.
+            nullVector[i] = Double.isNaN(nullVector[i])
+                    ? 0
+                    : Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, nullVector[i]));
+            largest = Math.abs(nullVector[i]) > Math.abs(nullVector[largest]) ? i : largest;
+        }
+        double scale = nullVector[largest];
+        int affected = 0;
+        for (int i = 0; i < nullVector.length; i++) {
+            nullVector[i] /= scale;
+            affected += Math.abs(nullVector[i]) > 1e-6 ? 1 : 0;
+        }
+        String others = affected > 1 ? " and " + (affected - 1) + " more of the " + nullVector.length : "";
+        return new SingularMatrixException(
+                "the matrix is singular: the equations do not determine unknown " + largest + others,
+                largest,
+                nullVector);
+    }
+
+    /** Applies the inverse of the scaled matrix, normalises the result, and returns its former maximum norm. */
+    private static double invert(Factors factors, double[] v, boolean transposed) {
+        double[] before = transposed ? factors.scaling.column : factors.scaling.row;
+        double[] after = transposed ? factors.scaling.row : factors.scaling.column;
+        for (int i = 0; i < v.length; i++) {
+            v[i] /= before[i];
+        }
+        factors.solve(v, v, transposed);
+        double norm = 0;
+        for (int i = 0; i < v.length; i++) {
+            v[i] /= after[i];
+            norm = Math.max(norm, Math.abs(v[i]));
+        }
+        for (int i = 0; i < v.length; i++) {
+            v[i] /= norm;
+        }
+        return norm;
+    }
+
+    private static double distance(DMatrixSparseCSC matrix, double[] y, double[] z) {
+        double signed = 0;
+        double absolute = 0;
+        for (int j = 0; j < matrix.numCols; j++) {
+            double sum = 0;
+            double magnitude = 0;
+            for (int e = matrix.col_idx[j]; e < matrix.col_idx[j + 1]; e++) {
+                double term = y[matrix.nz_rows[e]] * matrix.nz_values[e];
+                sum += term;
+                magnitude += Math.abs(term);
+            }
+            signed += sum * z[j];
+            absolute += magnitude * Math.abs(z[j]);
+        }
+        return Math.abs(signed) / absolute;
+    }
+}

@@ -1,0 +1,5 @@
+/** The multifrontal factorisation. */
+@NullMarked
+package dev.formwork.solvers.internal.direct;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package dev.formwork.solvers.internal.iterative;
+
+import dev.formwork.solvers.internal.sparse.Team;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Flexible restarted GMRES, preconditioned from the right. Its vectors are allocated as they are first needed. */
+public final class Gmres extends Krylov {
+    /** The iterations over which the rate of convergence is judged. */
+    private static final int WINDOW = 4;
+
+    private final int restart;
+    private final double patience;
+    private final List<double[]> basis = new ArrayList<>();
+    private final List<double[]> directions = new ArrayList<>();
+
+    /** A solve gives up when its recent rate predicts more than {@code patience} further iterations. */
+    public Gmres(int size, int restart, double patience, Team team) {
+        super(size, team);
+        this.restart = restart;
+        this.patience = patience;
+    }
+
+    @Override
+    int run(LinearMap a, LinearMap preconditioner, double[] r, double[] x, double target, int limit) {
+        int most = Math.min(restart, limit);
+        double[][] triangle = new double[most][];
+        double[] cos = new double[most];
+        double[] sin = new double[most];
+        double[] g = new double[most + 1];
+        double[] norms = new double[most + 1];
+        g[0] = vectors.norm(r);
+        norms[0] = g[0];
+        vectors.scale(1 / g[0], r, vector(basis, 0));
+        int k = 0;
+        while (k < most && norms[k] > target && breakdown == null) {
+            preconditioner.apply(basis.get(k), vector(directions, k));
+            a.apply(directions.get(k), vector(basis, k + 1));
+            double[] h = orthonormalise(k + 1);
+            for (int i = 0; i < k; i++) {
+                double rotated = cos[i] * h[i] + sin[i] * h[i + 1];
+                h[i + 1] = cos[i] * h[i + 1] - sin[i] * h[i];
+                h[i] = rotated;
+            }
+            double length = Math.hypot(h[k], h[k + 1]);
+            if (!(length > 0 && length <= Double.MAX_VALUE)) {
+                breakdown = "the matrix or its preconditioner is singular";
+                break;
+            }
+            cos[k] = h[k] / length;
+            sin[k] = h[k + 1] / length;
+            h[k] = length;
+            triangle[k] = h;
+            g[k + 1] = -sin[k] * g[k];
+            g[k] *= cos[k];
+            k++;
+            norms[k] = Math.abs(g[k]);
+            if (k >= WINDOW
+                    && WINDOW * Math.log(norms[k] / target) > patience * Math.log(norms[k - WINDOW] / norms[k])) {
+                breakdown = "it converges too slowly";
+            }
+        }
+        for (int j = k - 1; j >= 0; j--) {
+            g[j] /= triangle[j][j];
+            for (int i = 0; i < j; i++) {
+                g[i] -= triangle[j][i] * g[j];
+            }
+            vectors.combine(g[j], directions.get(j), 1, x);
+        }
+        return k;
+    }
+
+    /** Modified Gram-Schmidt; returns the new column of the Hessenberg matrix. */
+    private double[] orthonormalise(int k) {
+        double[] w = basis.get(k);
+        double[] h = new double[k + 1];
+        for (int i = 0; i < k; i++) {
+            h[i] = vectors.dot(w, basis.get(i));
+            vectors.combine(-h[i], basis.get(i), 1, w);
+        }
+        h[k] = vectors.norm(w);
+        if (h[k] > 0) {
+            vectors.scale(1 / h[k], w, w);
+        }
+        return h;
+    }
+
+    private double[] vector(List<double[]> list, int index) {
+        if (index == list.size()) {
+            list.add(new double[size]);
+        }
+        return list.get(index);
+    }
+}

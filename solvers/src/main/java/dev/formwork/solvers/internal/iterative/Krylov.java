@@ -1,0 +1,74 @@
+package dev.formwork.solvers.internal.iterative;
+
+import dev.formwork.solvers.internal.sparse.Team;
+import dev.formwork.solvers.internal.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** A Krylov method. Its recurrences only say when to look: success is decided by the true residual. */
+public abstract class Krylov {
+    /** No residual above this counts as rounding error: on a singular system the error grows with the iterate. */
+    private static final double WORST_ROUNDING = 1e-6;
+
+    /** Below this tolerance, rounding is likely to be what ends the iteration. */
+    private static final double TIGHT = 1e-12;
+
+    /** The most that one run of a recurrence can reduce the true residual by. */
+    private static final double REACH = 1e-15;
+
+    /** How a solve ended; the residuals are relative to the right-hand side. */
+    public record Outcome(boolean converged, int iterations, double initial, double residual) {}
+
+    final int size;
+    final Vectors vectors;
+    private final double[] residual;
+
+    /** Set by a run that cannot go on, to the reason. */
+    @Nullable
+    String breakdown;
+
+    Krylov(int size, Team team) {
+        this.size = size;
+        vectors = new Vectors(size, team);
+        residual = new double[size];
+    }
+
+    /** Improves x, whose residual r it may overwrite, for at most {@code limit} iterations; returns their number. */
+    abstract int run(LinearMap a, LinearMap preconditioner, double[] r, double[] x, double target, int limit);
+
+    /** Improves the guess x for a right-hand side that is not zero. */
+    public Outcome solve(LinearMap a, LinearMap preconditioner, double[] b, double[] x, double tolerance, int limit) {
+        breakdown = null;
+        double scale = vectors.norm(b);
+        double norm = residual(a, b, x);
+        double initial = norm;
+        double previous = Double.POSITIVE_INFINITY;
+        double target = tolerance * scale;
+        int iterations = 0;
+        while (true) {
+            if (norm > target && (iterations > 0 || tolerance < TIGHT)) {
+                target = Math.max(tolerance * scale, Math.min(a.roundingError(x), WORST_ROUNDING * scale));
+            }
+            if (norm <= target || iterations >= limit || breakdown != null || !(norm < 0.999 * previous)) {
+                return new Outcome(norm <= target, iterations, initial / scale, norm / scale);
+            }
+            iterations += run(a, preconditioner, residual, x, Math.max(target, REACH * norm), limit - iterations);
+            previous = norm;
+            norm = residual(a, b, x);
+        }
+    }
+
+    /** Returns why the last solve could not go on, if it could not. */
+    public @Nullable String breakdown() {
+        return breakdown;
+    }
+
+    private double residual(LinearMap a, double[] b, double[] x) {
+        if (Vectors.isZero(x)) {
+            vectors.scale(1, b, residual);
+        } else {
+            a.apply(x, residual);
+            vectors.combine(1, b, -1, residual);
+        }
+        return vectors.norm(residual);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.formwork.solvers.internal.ordering;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** A graph of about half the size of another, from a matching along heavy edges. */
+final class Coarsening {
+    final Graph graph;
+    final int[] edgeWeight;
+
+    /** The coarse vertex of each fine one. */
+    final int[] coarseOf;
+
+    private final Graph fine;
+    private final int[] fineEdgeWeight;
+    private final int[] mate;
+
+    Coarsening(Graph fine, int[] fineEdgeWeight, int heaviest, SplittableRandom random) {
+        this.fine = fine;
+        this.fineEdgeWeight = fineEdgeWeight;
+        int n = fine.size();
+        mate = new int[n];
+        Arrays.fill(mate, -1);
+        for (int v : shuffled(n, random)) {
+            if (mate[v] < 0) {
+                match(v, heaviest);
+            }
+        }
+        coarseOf = new int[n];
+        int count = 0;
+        for (int v = 0; v < n; v++) {
+            coarseOf[v] = mate[v] < v ? coarseOf[mate[v]] : count++;
+        }
+        graph = new Graph(new int[count + 1], new int[fine.start[n]], new int[count]);
+        edgeWeight = new int[fine.start[n]];
+        int[] slot = new int[count];
+        Arrays.fill(slot, -1);
+        for (int v = 0; v < n; v++) {
+            if (mate[v] >= v) {
+                int end = contract(v, slot, graph.start[coarseOf[v]]);
+                graph.start[coarseOf[v] + 1] = mate[v] == v ? end : contract(mate[v], slot, end);
+            }
+        }
+    }
+
+    /** Shuffles within short stretches only, which keeps the accesses to memory local. */
+    private static int[] shuffled(int n, SplittableRandom random) {
+        int[] order = new int[n];
+        for (int i = 0; i < n; i++) {
+            int other = i - random.nextInt(Math.min(i + 1, 512));
+            order[i] = order[other];
+            order[other] = i;
+        }
+        return order;
+    }
+
+    private void match(int v, int heaviest) {
+        int best = v;
+        long bestEdge = 0;
+        for (int e = fine.start[v]; e < fine.start[v + 1]; e++) {
+            int u = fine.neighbours[e];
+            // The heaviest edge for the weight of its other end: that keeps the coarse vertices round and alike.
+            if (mate[u] < 0
+                    && fineEdgeWeight[e] * (long) fine.weight[best] > bestEdge * fine.weight[u]
+                    && fine.weight[u] + fine.weight[v] <= heaviest) {
+                best = u;
+                bestEdge = fineEdgeWeight[e];
+            }
+        }
+        mate[v] = best;
+        mate[best] = v;
+    }
+
+    private int contract(int v, int[] slot, int end) {
+        int coarse = coarseOf[v];
+        int first = graph.start[coarse];
+        graph.weight[coarse] += fine.weight[v];
+        for (int e = fine.start[v]; e < fine.start[v + 1]; e++) {
+            int u = coarseOf[fine.neighbours[e]];
+            if (slot[u] >= first) {
+                edgeWeight[slot[u]] += fineEdgeWeight[e];
+            } else if (u != coarse) {
+                slot[u] = end;
+                graph.neighbours[end] = u;
+                edgeWeight[end++] = fineEdgeWeight[e];
+            }
+        }
+        return end;
+    }
+}

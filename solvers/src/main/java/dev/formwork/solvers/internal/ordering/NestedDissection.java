@@ -1,0 +1,148 @@
+package dev.formwork.solvers.internal.ordering;
+
+import dev.formwork.solvers.internal.sparse.Team;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Orders a graph by multilevel nested dissection. The result depends on the graph alone. */
+public final class NestedDissection {
+    /** Parts up to this size are ordered by minimum degree. */
+    private static final int LEAF = Integer.getInteger("leaf", 120);
+
+    /** Coarsening stops at this size. */
+    private static final int COARSEST = Integer.getInteger("coarsest", 60);
+
+    private static final int SEEDS = Integer.getInteger("seeds", 3);
+
+    private final int[] order;
+    private final MinimumDegree[] leaves;
+
+    /** A connected graph, its vertices' numbers in the whole graph, and where they start in the order. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Part(Graph graph, int[] names, int first) {}
+
+    private NestedDissection(Graph graph, int workers) {
+        order = new int[graph.size()];
+        leaves = new MinimumDegree[workers];
+        Arrays.setAll(leaves, worker -> new MinimumDegree(graph));
+    }
+
+    /** Returns the vertices in the order of their elimination. */
+    public static int[] order(Graph graph, Team team) {
+        NestedDissection dissection = new NestedDissection(graph, team.size());
+        int n = graph.size();
+        // Dense rows, such as that of a global constraint, belong in every separator.
+        double dense = Math.max(10 * Math.sqrt(n), 10.0 * graph.start[n] / Math.max(n, 1));
+        int[] side = new int[n];
+        int[] names = new int[n];
+        for (int v = 0; v < n; v++) {
+            names[v] = v;
+            side[v] = graph.degree(v) > dense ? Separator.BETWEEN : 0;
+        }
+        List<Part> parts = dissection.split(new Part(graph, names, 0), side, 0);
+        while (!parts.isEmpty()) {
+            List<Part> level = parts;
+            List<List<Part>> pieces = new ArrayList<>(Collections.nCopies(level.size(), List.of()));
+            team.forEach(level.size(), (worker, i) -> pieces.set(i, dissection.dissect(level.get(i), worker)));
+            parts = new ArrayList<>();
+            for (List<Part> some : pieces) {
+                parts.addAll(some);
+            }
+        }
+        return dissection.order;
+    }
+
+    private List<Part> dissect(Part part, int worker) {
+        Graph graph = part.graph();
+        int[] edgeWeight = new int[graph.start[graph.size()]];
+        Arrays.fill(edgeWeight, 1);
+        Separator separator = separate(graph, edgeWeight, new SplittableRandom(part.first() + graph.size()));
+        if (separator.cost() == Double.POSITIVE_INFINITY) {
+            // Nothing parts the graph: it is as good as dense.
+            System.arraycopy(part.names(), 0, order, part.first(), graph.size());
+            return List.of();
+        }
+        if (Integer.getInteger("flow", 2) > 0) {
+            MinimumCut.improve(separator);
+        }
+        return split(part, separator.side, worker);
+    }
+
+    private static Separator separate(Graph graph, int[] edgeWeight, SplittableRandom random) {
+        if (graph.size() > COARSEST) {
+            int heaviest = (int) (2L * graph.totalWeight() / COARSEST);
+            Coarsening coarse = new Coarsening(graph, edgeWeight, heaviest, random);
+            if (coarse.graph.size() < 0.9 * graph.size()) {
+                Separator rough = separate(coarse.graph, coarse.edgeWeight, random);
+                if (rough.cost() < Double.POSITIVE_INFINITY) {
+                    int[] side = new int[graph.size()];
+                    for (int v = 0; v < side.length; v++) {
+                        side[v] = rough.side[coarse.coarseOf[v]];
+                    }
+                    Separator separator = new Separator(graph, side);
+                    separator.refine();
+                    return separator;
+                }
+            }
+        }
+        Separator best = Separator.grown(graph, random.nextInt(graph.size()));
+        for (int seed = 1; seed < SEEDS; seed++) {
+            Separator other = Separator.grown(graph, random.nextInt(graph.size()));
+            best = other.cost() < best.cost() ? other : best;
+        }
+        return best;
+    }
+
+    /** Orders the separator last and the small connected pieces of the rest at once; returns the large pieces. */
+    private List<Part> split(Part part, int[] side, int worker) {
+        Graph graph = part.graph();
+        int n = graph.size();
+        int[] label = new int[n];
+        int last = part.first() + n;
+        for (int v = 0; v < n; v++) {
+            if (side[v] == Separator.BETWEEN) {
+                label[v] = -1;
+                order[--last] = part.names()[v];
+            }
+        }
+        List<Part> large = new ArrayList<>();
+        int[] scratch = new int[n];
+        int first = part.first();
+        for (int v = 0; v < n; v++) {
+            if (label[v] == 0) {
+                int[] vertices = piece(graph, v, label, scratch);
+                int[] names = new int[vertices.length];
+                for (int i = 0; i < names.length; i++) {
+                    names[i] = part.names()[vertices[i]];
+                }
+                if (names.length <= LEAF) {
+                    leaves[worker].order(names, order, first);
+                } else {
+                    large.add(new Part(graph.subgraph(vertices, label, scratch), names, first));
+                }
+                first += names.length;
+            }
+        }
+        return large;
+    }
+
+    /** Labels the vertices that a seed reaches, and returns them in breadth-first order. */
+    private static int[] piece(Graph graph, int seed, int[] label, int[] queue) {
+        queue[0] = seed;
+        label[seed] = seed + 1;
+        int count = 1;
+        for (int i = 0; i < count; i++) {
+            for (int e = graph.start[queue[i]]; e < graph.start[queue[i] + 1]; e++) {
+                int u = graph.neighbours[e];
+                if (label[u] == 0) {
+                    label[u] = seed + 1;
+                    queue[count++] = u;
+                }
+            }
+        }
+        return Arrays.copyOf(queue, count);
+    }
+}

@@ -1,0 +1,189 @@
+package dev.formwork.solvers.internal.sparse;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+
+/** A matrix in compressed rows with sorted indices. Its products do not depend on the number of threads. */
+public final class SparseMatrix {
+    /** The entries that one task of a product takes, roughly. */
+    private static final int TASK_ENTRIES = 1 << 16;
+
+    /** The asymmetry, relative to the diagonal entries of the two rows, that is put down to rounding. */
+    private static final double ASYMMETRY = 1e-13;
+
+    public final int rows;
+    public final int columns;
+    public final int[] start;
+    public final int[] index;
+    public final double[] value;
+
+    public SparseMatrix(int rows, int columns, int[] start, int[] index, double[] value) {
+        this.rows = rows;
+        this.columns = columns;
+        this.start = start;
+        this.index = index;
+        this.value = value;
+    }
+
+    /** Views compressed columns as the rows of the transpose, without a copy. */
+    public static SparseMatrix transposeOf(DMatrixSparseCSC matrix) {
+        return new SparseMatrix(matrix.numCols, matrix.numRows, matrix.col_idx, matrix.nz_rows, matrix.nz_values);
+    }
+
+    /** Returns a copy in compressed columns. */
+    public DMatrixSparseCSC toColumns() {
+        SparseMatrix transpose = transpose();
+        DMatrixSparseCSC matrix = new DMatrixSparseCSC(rows, columns, 0);
+        matrix.col_idx = transpose.start;
+        matrix.nz_rows = transpose.index;
+        matrix.nz_values = transpose.value;
+        matrix.nz_length = entries();
+        matrix.indicesSorted = true;
+        return matrix;
+    }
+
+    public int entries() {
+        return start[rows];
+    }
+
+    public double[] diagonal() {
+        double[] diagonal = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            int at = Arrays.binarySearch(index, start[i], start[i + 1], i);
+            diagonal[i] = at < 0 ? 0 : value[at];
+        }
+        return diagonal;
+    }
+
+    public boolean hasPositiveDiagonal() {
+        for (double entry : diagonal()) {
+            if (!(entry > 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Covers the rows with ranges that are worth a task each. */
+    public void forRows(Team team, Team.Range range) {
+        team.forRanges(rows, (int) Math.min(rows + 1L, 1 + (long) TASK_ENTRIES * rows / (entries() + 1L)), range);
+    }
+
+    /** Returns the product of a row with a vector. */
+    public double dot(int row, double[] x) {
+        double sum = 0;
+        for (int e = start[row], end = start[row + 1]; e < end; e++) {
+            sum += value[e] * x[index[e]];
+        }
+        return sum;
+    }
+
+    /** {@code y = A x}. */
+    public void multiply(double[] x, double[] y, Team team) {
+        forRows(team, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                y[i] = dot(i, x);
+            }
+        });
+    }
+
+    /** {@code y = A' x}. Each thread takes its own columns from all rows. */
+    public void multiplyTransposed(double[] x, double[] y, Team team) {
+        int parts = Math.min(team.size(), 1 + entries() / (2 * TASK_ENTRIES));
+        team.forRanges(columns, columns / parts + 1, (from, to) -> {
+            Arrays.fill(y, from, to, 0);
+            for (int i = 0; i < rows; i++) {
+                addRow(i, x[i], y, from, to);
+            }
+        });
+    }
+
+    private void addRow(int row, double factor, double[] y, int from, int to) {
+        int first = start[row];
+        int end = start[row + 1];
+        if (first == end || index[first] >= to || index[end - 1] < from) {
+            return;
+        }
+        while (index[first] < from) {
+            first++;
+        }
+        while (index[end - 1] >= to) {
+            end--;
+        }
+        for (int e = first; e < end; e++) {
+            y[index[e]] += value[e] * factor;
+        }
+    }
+
+    public SparseMatrix transpose() {
+        int[] newStart = new int[columns + 1];
+        for (int e = 0; e < entries(); e++) {
+            newStart[index[e] + 1]++;
+        }
+        for (int j = 0; j < columns; j++) {
+            newStart[j + 1] += newStart[j];
+        }
+        int[] next = newStart.clone();
+        int[] newIndex = new int[entries()];
+        double[] newValue = new double[entries()];
+        for (int i = 0; i < rows; i++) {
+            for (int e = start[i]; e < start[i + 1]; e++) {
+                int at = next[index[e]]++;
+                newIndex[at] = i;
+                newValue[at] = value[e];
+            }
+        }
+        return new SparseMatrix(columns, rows, newStart, newIndex, newValue);
+    }
+
+    /** Returns whether a square matrix equals its transpose to rounding. */
+    public boolean isSymmetric() {
+        double[] scale = diagonal();
+        for (int i = 0; i < rows; i++) {
+            scale[i] = Math.sqrt(Math.abs(scale[i]));
+        }
+        int[] next = Arrays.copyOf(start, rows);
+        for (int i = 0; i < rows; i++) {
+            if (!mirrors(i, next, scale)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Compares what earlier rows have not matched of a row with its mirror image, and moves the cursors past that. */
+    private boolean mirrors(int i, int[] next, double[] scale) {
+        for (int e = next[i]; e < start[i + 1]; e++) {
+            int j = index[e];
+            double mirror = j == i ? value[e] : 0;
+            if (j > i) {
+                for (; next[j] < start[j + 1] && index[next[j]] <= i; next[j]++) {
+                    if (index[next[j]] == i) {
+                        mirror = value[next[j]];
+                    } else if (!alike(value[next[j]], 0, j, index[next[j]], scale)) {
+                        return false;
+                    }
+                }
+            }
+            if (!alike(value[e], mirror, i, j, scale)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean alike(double a, double b, int i, int j, double[] scale) {
+        double difference = Math.abs(a - b);
+        if (difference <= ASYMMETRY * Math.max(scale[i] * scale[j], Math.abs(a))) {
+            return true;
+        }
+        // A multiplier has no diagonal, and the couplings in its row set the scale.
+        int multiplier = scale[i] == 0 ? i : j;
+        for (int e = start[multiplier]; scale[multiplier] == 0 && e < start[multiplier + 1]; e++) {
+            if (difference <= ASYMMETRY * Math.abs(value[e])) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

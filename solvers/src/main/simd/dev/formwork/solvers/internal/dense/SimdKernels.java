@@ -1,0 +1,182 @@
+package dev.formwork.solvers.internal.dense;
+
+import java.util.stream.IntStream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. No vector leaves its method, since it would then be allocated. */
+final class SimdKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    /** Three vectors by four columns make twelve sums, which with their operands fit the registers of AVX2. */
+    private static final int HEIGHT = 3 * Math.max(LANES, WIDTH);
+
+    private static final double[] LANE_NUMBERS =
+            IntStream.range(0, LANES).asDoubleStream().toArray();
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public int height() {
+        return HEIGHT;
+    }
+
+    @Override
+    public void subtractTile(double[] a, int aAt, double[] b, int bAt, int depth, double[] c, int cAt) {
+        for (int i = 0; i < HEIGHT; i += 3 * LANES) {
+            tile(a, aAt + i, b, bAt, depth, c, cAt + i);
+        }
+    }
+
+    private static void tile(double[] a, int aAt, double[] b, int bAt, int depth, double[] c, int cAt) {
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector c00 = zero, c01 = zero, c02 = zero, c03 = zero;
+        DoubleVector c10 = zero, c11 = zero, c12 = zero, c13 = zero;
+        DoubleVector c20 = zero, c21 = zero, c22 = zero, c23 = zero;
+        for (int p = 0; p < depth * HEIGHT; p += HEIGHT) {
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, aAt + p);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, aAt + p + LANES);
+            DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, aAt + p + 2 * LANES);
+            DoubleVector factor = DoubleVector.broadcast(SPECIES, b[bAt + p]);
+            c00 = a0.fma(factor, c00);
+            c10 = a1.fma(factor, c10);
+            c20 = a2.fma(factor, c20);
+            factor = DoubleVector.broadcast(SPECIES, b[bAt + p + 1]);
+            c01 = a0.fma(factor, c01);
+            c11 = a1.fma(factor, c11);
+            c21 = a2.fma(factor, c21);
+            factor = DoubleVector.broadcast(SPECIES, b[bAt + p + 2]);
+            c02 = a0.fma(factor, c02);
+            c12 = a1.fma(factor, c12);
+            c22 = a2.fma(factor, c22);
+            factor = DoubleVector.broadcast(SPECIES, b[bAt + p + 3]);
+            c03 = a0.fma(factor, c03);
+            c13 = a1.fma(factor, c13);
+            c23 = a2.fma(factor, c23);
+        }
+        DoubleVector.fromArray(SPECIES, c, cAt).sub(c00).intoArray(c, cAt);
+        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c10).intoArray(c, cAt + LANES);
+        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c20).intoArray(c, cAt + 2 * LANES);
+        cAt += HEIGHT;
+        DoubleVector.fromArray(SPECIES, c, cAt).sub(c01).intoArray(c, cAt);
+        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c11).intoArray(c, cAt + LANES);
+        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c21).intoArray(c, cAt + 2 * LANES);
+        cAt += HEIGHT;
+        DoubleVector.fromArray(SPECIES, c, cAt).sub(c02).intoArray(c, cAt);
+        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c12).intoArray(c, cAt + LANES);
+        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c22).intoArray(c, cAt + 2 * LANES);
+        cAt += HEIGHT;
+        DoubleVector.fromArray(SPECIES, c, cAt).sub(c03).intoArray(c, cAt);
+        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c13).intoArray(c, cAt + LANES);
+        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c23).intoArray(c, cAt + 2 * LANES);
+    }
+
+    @Override
+    public void subtractColumn(
+            double[] a, int aAt, double[] b, int bAt, int depth, double[] x, int xAt, double[] y, int yAt) {
+        for (int i = 0; i < HEIGHT; i += 3 * LANES) {
+            column(a, aAt + i, b, bAt, depth, x, xAt + i, y, yAt + i);
+        }
+    }
+
+    private static void column(
+            double[] a, int aAt, double[] b, int bAt, int depth, double[] x, int xAt, double[] y, int yAt) {
+        DoubleVector y0 = DoubleVector.fromArray(SPECIES, x, xAt);
+        DoubleVector y1 = DoubleVector.fromArray(SPECIES, x, xAt + LANES);
+        DoubleVector y2 = DoubleVector.fromArray(SPECIES, x, xAt + 2 * LANES);
+        for (int p = 0; p < depth * HEIGHT; p += HEIGHT) {
+            DoubleVector factor = DoubleVector.broadcast(SPECIES, -b[bAt + p]);
+            y0 = DoubleVector.fromArray(SPECIES, a, aAt + p).fma(factor, y0);
+            y1 = DoubleVector.fromArray(SPECIES, a, aAt + p + LANES).fma(factor, y1);
+            y2 = DoubleVector.fromArray(SPECIES, a, aAt + p + 2 * LANES).fma(factor, y2);
+        }
+        y0.intoArray(y, yAt);
+        y1.intoArray(y, yAt + LANES);
+        y2.intoArray(y, yAt + 2 * LANES);
+    }
+
+    @Override
+    public void addRows(double[] from, int fromAt, int rows, int[] places, int columns, double[] to, int toAt) {
+        VectorMask<Double> wanted = DoubleVector.fromArray(SPECIES, LANE_NUMBERS, 0)
+                .compare(VectorOperators.LT, DoubleVector.broadcast(SPECIES, (double) rows));
+        for (int j = 0; j < columns; j++) {
+            int at = toAt + places[j];
+            DoubleVector old = DoubleVector.fromArray(SPECIES, to, at);
+            old.blend(old.add(DoubleVector.fromArray(SPECIES, from, fromAt + j * HEIGHT)), wanted)
+                    .intoArray(to, at);
+        }
+    }
+
+    @Override
+    public void copyColumn(
+            double[] from, int fromAt, int fromStep, double factor, double[] to, int toAt, int toStep, int panels) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+        for (int p = 0; p < panels; p++, fromAt += fromStep, toAt += toStep) {
+            for (int i = 0; i < HEIGHT; i += LANES) {
+                DoubleVector.fromArray(SPECIES, from, fromAt + i).mul(scale).intoArray(to, toAt + i);
+            }
+        }
+    }
+
+    @Override
+    public void packStrip(double[] from, int fromAt, int step, int rows, int width, double[] strip, int at) {
+        int whole = rows - rows % LANES;
+        for (int j = 0; j < width; j++) {
+            for (int i = 0; i < whole; i += LANES) {
+                DoubleVector.fromArray(SPECIES, from, fromAt + j * step + i)
+                        .intoArray(strip, at + i * width + j * LANES);
+            }
+        }
+        for (int j = 0; j < width; j++) {
+            DoubleVector.fromArray(SPECIES, from, fromAt + j * step + whole)
+                    .intoArray(strip, at + whole * width + j * (rows - whole));
+        }
+    }
+
+    @Override
+    public void forwardStrip(double[] strip, int at, int rows, int width, double[] w, int first) {
+        // A narrow strip reads its last column again, with a factor of zero.
+        int j1 = Math.min(1, width - 1), j2 = Math.min(2, width - 1), j3 = width - 1;
+        DoubleVector x0 = DoubleVector.broadcast(SPECIES, -w[first - width]);
+        DoubleVector x1 = DoubleVector.broadcast(SPECIES, width > 1 ? -w[first - width + 1] : 0.0);
+        DoubleVector x2 = DoubleVector.broadcast(SPECIES, width > 2 ? -w[first - width + 2] : 0.0);
+        DoubleVector x3 = DoubleVector.broadcast(SPECIES, width > 3 ? -w[first - 1] : 0.0);
+        for (int i = 0; i < rows; i += LANES, at += width * LANES) {
+            int step = Math.min(LANES, rows - i);
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, w, first + i);
+            sum = DoubleVector.fromArray(SPECIES, strip, at).fma(x0, sum);
+            sum = DoubleVector.fromArray(SPECIES, strip, at + j1 * step).fma(x1, sum);
+            sum = DoubleVector.fromArray(SPECIES, strip, at + j2 * step).fma(x2, sum);
+            sum = DoubleVector.fromArray(SPECIES, strip, at + j3 * step).fma(x3, sum);
+            sum.intoArray(w, first + i);
+        }
+    }
+
+    @Override
+    public void backwardStrip(double[] strip, int at, int rows, int width, double[] w, int first, double[] sums) {
+        int j1 = Math.min(1, width - 1), j2 = Math.min(2, width - 1), j3 = width - 1;
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector s0 = zero, s1 = zero, s2 = zero, s3 = zero;
+        // Last rows first: the whole backward solve then reads memory in one descending stream.
+        for (int i = (rows - 1) & -LANES; i >= 0; i -= LANES) {
+            int step = Math.min(LANES, rows - i);
+            int tile = at + i * width;
+            DoubleVector x = DoubleVector.fromArray(SPECIES, w, first + i);
+            s3 = DoubleVector.fromArray(SPECIES, strip, tile + j3 * step).fma(x, s3);
+            s2 = DoubleVector.fromArray(SPECIES, strip, tile + j2 * step).fma(x, s2);
+            s1 = DoubleVector.fromArray(SPECIES, strip, tile + j1 * step).fma(x, s1);
+            s0 = DoubleVector.fromArray(SPECIES, strip, tile).fma(x, s0);
+        }
+        // The order of reduceLanes is unspecified, and may change when the method is compiled.
+        s0.intoArray(sums, 0);
+        s1.intoArray(sums, LANES);
+        s2.intoArray(sums, 2 * LANES);
+        s3.intoArray(sums, 3 * LANES);
+    }
+}
