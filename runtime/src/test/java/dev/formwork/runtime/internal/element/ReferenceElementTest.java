@@ -25,6 +25,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReferenceElementTest {
@@ -204,6 +205,50 @@ class ReferenceElementTest {
                     }
                 }
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TRIANGLE", "TETRAHEDRON", "QUADRILATERAL", "HEXAHEDRON"})
+    void normalComponentsThatVanishOnAFacetAreExactlyZeroThere(CellType cell) {
+        double[][] points = Elements.randomPoints(cell, 5);
+        Arrays.stream(points).forEach(point -> point[0] = 0);
+        int facet = cell == CellType.HEXAHEDRON ? 2 : 1;
+        for (int degree = 1; degree <= 4; degree++) {
+            ReferenceElement element = reference(basic(Family.RAVIART_THOMAS, cell, degree));
+            for (double[] row : values(element, points, 0)) {
+                int[] nonzero =
+                        IntStream.range(0, row.length).filter(i -> row[i] != 0).toArray();
+                assertArrayEquals(element.closureDofs(cell.dimension() - 1, facet), nonzero);
+            }
+        }
+    }
+
+    /** Interpolation keeps the mean divergence of a function two degrees above the space: here x^(degree + 2) e_x. */
+    @ParameterizedTest
+    @EnumSource(names = {"TRIANGLE", "TETRAHEDRON", "QUADRILATERAL", "HEXAHEDRON"})
+    void momentsAreExactBeyondTheSpace(CellType cell) {
+        int d = cell.dimension();
+        for (int degree = 1; degree <= 3; degree++) {
+            ReferenceElement element = reference(basic(Family.RAVIART_THOMAS, cell, degree));
+            int power = degree + 2;
+            DMatrixRMaj samples = new DMatrixRMaj(Arrays.stream(element.interpolationPoints())
+                    .mapToDouble(x -> Math.pow(x[0], power))
+                    .toArray());
+            double[] dofs =
+                    CommonOps_DDRM.multTransA(new DMatrixRMaj(element.interpolationWeights(0)), samples, null).data;
+            QuadratureRule rule = QuadratureRule.of(cell, power);
+            double difference = 0;
+            for (int c = 0; c < d; c++) {
+                int[] derivative = new int[d];
+                derivative[c] = 1;
+                double[][] table = element.tabulate(rule.points(), c, derivative);
+                for (int p = 0; p < table.length; p++) {
+                    double exact = c == 0 ? power * Math.pow(rule.points()[p][0], power - 1) : 0;
+                    difference += rule.weights()[p] * (PolynomialSpace.dot(table[p], dofs) - exact);
+                }
+            }
+            assertEquals(0, difference, 1e-14);
         }
     }
 

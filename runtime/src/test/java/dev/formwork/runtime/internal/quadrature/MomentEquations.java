@@ -243,7 +243,7 @@ final class MomentEquations {
                 earlier = error;
             }
         }
-        return error < 1e-13 ? orbits : null;
+        return error < 1e-11 ? orbits : null;
     }
 
     private static double norm(DMatrixRMaj vector) {

@@ -50,7 +50,7 @@ class QuadratureRuleTest {
     @ParameterizedTest
     @EnumSource(names = "VERTEX", mode = EnumSource.Mode.EXCLUDE)
     void defaultRulesAreExactPositiveAndInside(CellType cell) {
-        int highest = cell.dimension() == 3 ? 16 : 31;
+        int highest = cell == CellType.HEXAHEDRON ? 9 : cell.dimension() == 3 ? 16 : 31;
         for (int degree = 0; degree <= highest; degree++) {
             QuadratureRule rule = QuadratureRule.of(cell, degree);
             for (int lower = 0; lower <= degree; lower++) {

@@ -55,7 +55,7 @@ final class SimplexRuleSearch {
                 best = new SimplexRuleSearch(dimension, degree, false, numbers[4]).improve(best, numbers[3]);
             }
             if (best != null) {
-                rules.put(key, best);
+                rules.put(key, RulePolisher.polish(best, dimension, degree));
                 write(file, rules);
                 System.out.println(key + ": " + points(best) + " points");
             }
