@@ -1,0 +1,193 @@
+package dev.formwork.runtime.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.HashMap;
+import dev.formwork.runtime.internal.mesh.IntList;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.nio.IntBuffer;
+
+/** A sequence of small matrix products on slots, packed into the register blocks that {@link Routines} run. */
+public final class Stage {
+    private static final int PRODUCTS = 0;
+
+    private final int[] runs;
+    private final int[] code;
+    private final int[] index;
+    private final double[] table;
+    private final long flops;
+
+    private Stage(Builder builder) {
+        runs = builder.runs.toArray();
+        code = builder.code.toArray();
+        index = builder.index.toArray();
+        table = builder.table.build().toArray();
+        flops = builder.flops;
+    }
+
+    /** Returns a stage that uses every routine, on the first 20 slots, to warm them up and to time them. */
+    public static Stage exercise() {
+        Builder builder = new Builder();
+        int[] slots = IntStream.range(0, 20).map(Workspace::cellSlot).toArray();
+        for (int columns : new int[] {3, 14}) {
+            int[] in = Arrays.copyOf(slots, columns);
+            for (int rows : new int[] {1, 3, 4, 5}) {
+                double[][] ones = new double[rows][columns];
+                Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
+                for (int repeat = 0; repeat < 2; repeat++) {
+                    builder.multiply(builder.pack(ones), in, Arrays.copyOfRange(slots, 15, 15 + rows));
+                }
+            }
+            builder.sumOfProducts(new double[columns], in, in, slots[15]);
+            builder.sumOfProducts(new double[columns], in, in, slots[16]);
+        }
+        return builder.build();
+    }
+
+    /** Returns the floating-point operations for one cell. */
+    long flops() {
+        return flops;
+    }
+
+    public void run(Routines routines, double[] w) {
+        for (int r = 0, from = 0; r < runs.length; r += 2) {
+            int to = runs[r + 1];
+            switch (runs[r]) {
+                case 1 -> routines.oneRow(w, code, from, to, index, table);
+                case 3 -> routines.threeRows(w, code, from, to, index, table);
+                case 4 -> routines.fourRows(w, code, from, to, index, table);
+                case 5 -> routines.fiveRows(w, code, from, to, index, table);
+                default -> routines.products(w, code, from, to, index, table);
+            }
+            from = to;
+        }
+    }
+
+    /** Some rows of a matrix, and the columns in which they are not all zero. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Block(int[] rows, int[] columns, int tableAt) {}
+
+    static final class Builder {
+        private final IntList runs = new IntList();
+        private final IntList code = new IntList();
+        private final IntList index = new IntList();
+        private final DoubleStream.Builder table = DoubleStream.builder();
+        private final Map<IntBuffer, Integer> indexLists = new HashMap<>();
+        private final Map<Object, List<Block>> packed = new HashMap<>();
+        private int tableSize;
+        private long flops;
+
+        /** Packs a matrix once for all products that give the same key. */
+        List<Block> pack(Object key, Supplier<double[][]> matrix) {
+            return packed.computeIfAbsent(key, k -> pack(matrix.get()));
+        }
+
+        List<Block> pack(double[][] matrix) {
+            // A permutation is copied row by row, so that a NaN stays where it is.
+            boolean copies = true;
+            for (int row = 0; row < matrix.length && copies; row++) {
+                copies = usedColumns(matrix, new int[] {row}).length <= 1;
+            }
+            List<Block> blocks = new ArrayList<>();
+            for (int first = 0; first < matrix.length; ) {
+                int[] rows = new int[copies ? 1 : height(matrix.length - first)];
+                for (int r = 0; r < rows.length; r++) {
+                    rows[r] = Math.min(first + r, matrix.length - 1);
+                }
+                int[] columns = usedColumns(matrix, rows);
+                blocks.add(new Block(rows, columns, tableSize));
+                for (int column : columns) {
+                    for (int row : rows) {
+                        table.add(matrix[row][column]);
+                    }
+                }
+                tableSize = Math.addExact(tableSize, rows.length * columns.length);
+                first += rows.length;
+            }
+            return blocks;
+        }
+
+        /** Blocks are as tall as they can be without leaving one or two rows over. Two rows run as three. */
+        private static int height(int remaining) {
+            return switch (remaining) {
+                case 1 -> 1;
+                case 2, 3, 6 -> 3;
+                case 4, 7, 8, 12 -> 4;
+                default -> 5;
+            };
+        }
+
+        private static int[] usedColumns(double[][] matrix, int[] rows) {
+            IntList columns = new IntList();
+            for (int column = 0; column < matrix[0].length; column++) {
+                for (int row : rows) {
+                    if (matrix[row][column] != 0) {
+                        columns.add(column);
+                        break;
+                    }
+                }
+            }
+            return columns.toArray();
+        }
+
+        /** Appends {@code out = matrix * in}. No slot is in both. */
+        void multiply(List<Block> matrix, int[] in, int[] out) {
+            for (Block block : matrix) {
+                int[] slots = new int[block.columns().length];
+                for (int k = 0; k < slots.length; k++) {
+                    slots[k] = in[block.columns()[k]];
+                }
+                header(slots.length, slots, block.tableAt());
+                for (int row : block.rows()) {
+                    code.add(out[row]);
+                }
+                endBlock(block.rows().length);
+                flops += 2L * slots.length * (block.rows()[block.rows().length - 1] - block.rows()[0] + 1);
+            }
+        }
+
+        /** Appends {@code out = sum of signs[k] * a[k] * b[k]}. */
+        void sumOfProducts(double[] signs, int[] a, int[] b, int out) {
+            int[] slots = new int[2 * a.length];
+            Arrays.setAll(slots, k -> k % 2 == 0 ? a[k / 2] : b[k / 2]);
+            header(a.length, slots, tableSize);
+            Arrays.stream(signs).forEach(table::add);
+            tableSize += signs.length;
+            code.add(out);
+            endBlock(PRODUCTS);
+            flops += 2L * a.length;
+        }
+
+        /** Slots are stored relative to the first, so that blocks with the same stride share their list. */
+        private void header(int count, int[] slots, int tableAt) {
+            int origin = slots.length == 0 ? 0 : slots[0];
+            for (int k = 0; k < slots.length; k++) {
+                slots[k] -= origin;
+            }
+            Integer known = indexLists.putIfAbsent(IntBuffer.wrap(slots), index.size());
+            code.add(count);
+            code.add(known == null ? index.size() : known);
+            code.add(origin);
+            code.add(tableAt);
+            if (known == null) {
+                Arrays.stream(slots).forEach(index::add);
+            }
+        }
+
+        private void endBlock(int routine) {
+            if (runs.size() == 0 || runs.get(runs.size() - 2) != routine) {
+                runs.add(routine);
+                runs.add(0);
+            }
+            runs.set(runs.size() - 1, code.size());
+        }
+
+        Stage build() {
+            return new Stage(this);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.formwork.runtime.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.Element;
+import java.util.HashMap;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.formwork.runtime.kernel.Operand;
+import dev.formwork.runtime.kernel.Place;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.kernel.Sampling;
+
+/** The points of one variant of an integral, and the bases tabulated at them. */
+final class Tables {
+    /** Entries this far below a table's largest are rounding errors of a true zero. */
+    private static final double NOISE = 4e-15;
+
+    private record Key(ReferenceElement element, int component, List<Integer> derivative, int side, Place place) {}
+
+    private final ReferenceCell cell;
+    private final Variant variant;
+    private final double[][] points;
+    private final double[] weights;
+    private final double @Nullable [] axisPoints;
+    private final Map<Key, Basis> bases = new HashMap<>();
+    private final Map<List<Object>, double[][]> axisTables = new HashMap<>();
+    private final Map<Integer, double[][]> pointsBySide = new HashMap<>();
+
+    Tables(CellType cellType, IntegralType type, Sampling sampling, Variant variant) {
+        this.cell = ReferenceCell.of(cellType);
+        this.variant = variant;
+        if (sampling instanceof Sampling.Rule rule) {
+            QuadratureRule quadrature = QuadratureRule.of(cell.entityType(Variant.dimension(cellType, type)), rule.quadrature());
+            points = quadrature.points();
+            weights = quadrature.weights();
+            axisPoints = type == IntegralType.CELL && !cellType.isSimplex() ? quadrature.axisPoints() : null;
+        } else {
+            Sampling.Nodes nodes = (Sampling.Nodes) sampling;
+            points = ElementLayout.of(nodes.element()).parts().get(nodes.part()).element().interpolationPoints();
+            weights = new double[points.length];
+            Arrays.fill(weights, 1);
+            axisPoints = null;
+        }
+        if (type == IntegralType.CELL) {
+            pointsBySide.put(0, points);
+        }
+    }
+
+    int pointCount() {
+        return points.length;
+    }
+
+    double[] weights() {
+        return weights;
+    }
+
+    /** Returns the weights along one axis of a tensor rule. They sum to 1, so they are the marginal sums. */
+    double[] axisWeights() {
+        double[] axis = new double[Objects.requireNonNull(axisPoints).length];
+        for (int q = 0; q < weights.length; q++) {
+            axis[q % axis.length] += weights[q];
+        }
+        return axis;
+    }
+
+    Basis basis(Element element, Operand operand) {
+        ReferenceElement part = ElementLayout.of(element).parts().get(operand.part()).element();
+        return bases.computeIfAbsent(
+                new Key(part, operand.component(), operand.derivative(), operand.side(), operand.place()),
+                key -> new Basis(part.dimension(), () -> tabulate(key), factors(key)));
+    }
+
+    /** Returns the products of corresponding functions, which give a matrix's diagonal. */
+    Basis product(Basis a, Basis b) {
+        Basis.Factors left = a.factors();
+        Basis.Factors right = b.factors();
+        Basis.Factors factors = null;
+        if (left != null && right != null) {
+            List<double[][]> axes = new ArrayList<>();
+            for (int axis = 0; axis < left.axes().size(); axis++) {
+                double[][] x = left.axes().get(axis);
+                double[][] y = right.axes().get(axis);
+                axes.add(axisTables.computeIfAbsent(List.<Object>of(x, y), key -> entrywiseProduct(x, y)));
+            }
+            factors = new Basis.Factors(axes, left.dofs());
+        }
+        return new Basis(a.size(), () -> entrywiseProduct(a.values(), b.values()), factors);
+    }
+
+    private static double[][] entrywiseProduct(double[][] a, double[][] b) {
+        double[][] product = new double[a.length][a[0].length];
+        for (int q = 0; q < a.length; q++) {
+            for (int i = 0; i < a[q].length; i++) {
+                product[q][i] = a[q][i] * b[q][i];
+            }
+        }
+        return product;
+    }
+
+    private Basis.@Nullable Factors factors(Key key) {
+        double[] axis = axisPoints;
+        ReferenceElement.TensorProduct product = axis == null ? null : key.element().tensorProduct();
+        if (axis == null || product == null || !key.place().equals(Place.POINTS)) {
+            return null;
+        }
+        List<double[][]> axes = new ArrayList<>();
+        for (int order : key.derivative()) {
+            axes.add(axisTables.computeIfAbsent(List.of(key.element(), order), k -> denoised(product.tabulate(axis, order))));
+        }
+        return new Basis.Factors(axes, product.dofs());
+    }
+
+    private double[][] tabulate(Key key) {
+        if (key.place().equals(Place.DUAL)) {
+            return denoised(key.element().interpolationWeights(key.component()));
+        }
+        int[] derivative = key.derivative().stream().mapToInt(Integer::intValue).toArray();
+        if (!key.place().isFixed()) {
+            double[][] inCell = pointsBySide.computeIfAbsent(key.side(), side ->
+                    Arrays.stream(points).map(point -> cell.embed(variant.on(side), point)).toArray(double[][]::new));
+            return denoised(key.element().tabulate(inCell, key.component(), derivative));
+        }
+        double[] point = key.place().point().stream().mapToDouble(Double::doubleValue).toArray();
+        if (key.place().kind() == Place.Kind.FACET_POINT) {
+            point = cell.embed(variant.on(key.side()), point);
+        }
+        double[][] table = new double[points.length][];
+        Arrays.fill(table, denoised(key.element().tabulate(new double[][] {point}, key.component(), derivative))[0]);
+        return table;
+    }
+
+    /** Returns a copy with exact zeros, so that they can be skipped. */
+    static double[][] denoised(double[][] table) {
+        double largest = 0;
+        for (double[] row : table) {
+            for (double value : row) {
+                largest = Math.max(largest, Math.abs(value));
+            }
+        }
+        double[][] clean = new double[table.length][];
+        for (int r = 0; r < table.length; r++) {
+            clean[r] = table[r].clone();
+            for (int c = 0; c < clean[r].length; c++) {
+                clean[r][c] = Math.abs(clean[r][c]) <= NOISE * largest ? 0 : clean[r][c];
+            }
+        }
+        return clean;
+    }
+}

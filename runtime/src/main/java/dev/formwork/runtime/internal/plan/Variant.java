@@ -1,0 +1,45 @@
+package dev.formwork.runtime.internal.plan;
+
+import java.util.Arrays;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.List;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+
+/**
+ * Where an integration entity lies in its cell or cells. The entities of a batch have one variant, and so one set of
+ * tables.
+ *
+ * @param vertices for each side, the cell's vertices that the entity's vertices 0, 1, ... are
+ */
+public record Variant(List<List<Integer>> vertices) {
+    /** Returns the variant of a numbered sub-entity of one cell. */
+    public static Variant of(CellType cell, int dimension, int entity) {
+        return new Variant(List.of(Arrays.stream(ReferenceCell.of(cell).entityVertices(dimension, entity)).boxed().toList()));
+    }
+
+    /** Returns a variant that an integral can have, to count its operations by. */
+    public static Variant typical(CellType cell, IntegralType type) {
+        Variant one = of(cell, dimension(cell, type), 0);
+        return type == IntegralType.INTERIOR_FACET ? new Variant(List.of(one.vertices.get(0), one.vertices.get(0))) : one;
+    }
+
+    /** Returns the dimension of the entities that an integral runs over. */
+    public static int dimension(CellType cell, IntegralType type) {
+        return type == IntegralType.VERTEX ? 0 : cell.dimension() - (type.isFacet() ? 1 : 0);
+    }
+
+    int[] on(int side) {
+        return vertices.get(side).stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    double[] scaledNormal(ReferenceCell cell, int side) {
+        int[] sorted = on(side);
+        Arrays.sort(sorted);
+        int facet = 0;
+        while (!Arrays.equals(sorted, cell.entityVertices(cell.type().dimension() - 1, facet))) {
+            facet++;
+        }
+        return cell.scaledNormal(facet);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.formwork.runtime.kernel;
+
+import dev.formwork.runtime.internal.math.SpecialFunctions;
+
+/** The functions that generated code calls. Scalar and vector kernels get the same bits from them. */
+public enum MathFunction {
+    /** a to the power b. */
+    POWER,
+    /** The exponential. */
+    EXP,
+    /** The natural logarithm. */
+    LN,
+    /** The sine. */
+    SIN,
+    /** The cosine. */
+    COS,
+    /** The tangent. */
+    TAN,
+    /** The inverse sine. */
+    ASIN,
+    /** The inverse cosine. */
+    ACOS,
+    /** The inverse tangent. */
+    ATAN,
+    /** The hyperbolic sine. */
+    SINH,
+    /** The hyperbolic cosine. */
+    COSH,
+    /** The hyperbolic tangent. */
+    TANH,
+    /** The error function. */
+    ERF,
+    /** The angle of the point (b, a). */
+    ATAN2,
+    /** The Bessel function of the first kind, of order a at b. */
+    BESSEL_J,
+    /** The Bessel function of the second kind, of order a at b. */
+    BESSEL_Y,
+    /** The modified Bessel function of the first kind, of order a at b. */
+    BESSEL_I,
+    /** The modified Bessel function of the second kind, of order a at b. */
+    BESSEL_K;
+
+    /** Returns the value at a, or at (a, b) for a function of two numbers. */
+    public double of(double a, double b) {
+        return switch (this) {
+            case POWER -> Math.pow(a, b);
+            case EXP -> Math.exp(a);
+            case LN -> Math.log(a);
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case TAN -> Math.tan(a);
+            case ASIN -> Math.asin(a);
+            case ACOS -> Math.acos(a);
+            case ATAN -> Math.atan(a);
+            case SINH -> Math.sinh(a);
+            case COSH -> Math.cosh(a);
+            case TANH -> Math.tanh(a);
+            case ERF -> SpecialFunctions.erf(a);
+            case ATAN2 -> Math.atan2(a, b);
+            case BESSEL_J -> SpecialFunctions.besselJ(a, b);
+            case BESSEL_Y -> SpecialFunctions.besselY(a, b);
+            case BESSEL_I -> SpecialFunctions.besselI(a, b);
+            case BESSEL_K -> SpecialFunctions.besselK(a, b);
+        };
+    }
+
+    /** Replaces {@code count} numbers from {@code w[a]} on by the function of them and of those from {@code w[b]} on. */
+    public void inPlace(double[] w, int a, int b, int count) {
+        for (int i = 0; i < count; i++) {
+            w[a + i] = of(w[a + i], w[b + i]);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package dev.formwork.runtime.internal.plan;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+/**
+ * The routines on the Vector API. A block keeps its rows of two vectors each in registers, which is why each height is
+ * written out: a vector that passes through an array or a call is allocated.
+ */
+public final class VectorRoutines implements Routines {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > LANES / 2 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final int WIDTH = SPECIES.length();
+
+    /** Called by reflection. */
+    public VectorRoutines() {}
+
+    @Override
+    public void oneRow(double[] w, int[] code, int from, int to, int[] index, double[] table) {
+        for (int at = from; at < to; at += HEADER + 1) {
+            int lane = 0;
+            do {
+                int origin = code[at + 2] + lane;
+                DoubleVector zero = DoubleVector.zero(SPECIES);
+                DoubleVector a0 = zero, b0 = zero;
+                for (int k = code[at + 1], end = k + code[at], t = code[at + 3]; k < end; k++, t += 1) {
+                    DoubleVector a = DoubleVector.fromArray(SPECIES, w, origin + index[k]);
+                    DoubleVector b = DoubleVector.fromArray(SPECIES, w, origin + index[k] + WIDTH);
+                    DoubleVector t0 = DoubleVector.broadcast(SPECIES, table[t]);
+                    a0 = t0.fma(a, a0);
+                    b0 = t0.fma(b, b0);
+                }
+                a0.intoArray(w, code[at + HEADER] + lane);
+                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
+                lane += 2 * WIDTH;
+            } while (2 * WIDTH < LANES && lane < LANES);
+        }
+    }
+
+    @Override
+    public void threeRows(double[] w, int[] code, int from, int to, int[] index, double[] table) {
+        for (int at = from; at < to; at += HEADER + 3) {
+            int lane = 0;
+            do {
+                int origin = code[at + 2] + lane;
+                DoubleVector zero = DoubleVector.zero(SPECIES);
+                DoubleVector a0 = zero, b0 = zero, a1 = zero, b1 = zero, a2 = zero, b2 = zero;
+                for (int k = code[at + 1], end = k + code[at], t = code[at + 3]; k < end; k++, t += 3) {
+                    DoubleVector a = DoubleVector.fromArray(SPECIES, w, origin + index[k]);
+                    DoubleVector b = DoubleVector.fromArray(SPECIES, w, origin + index[k] + WIDTH);
+                    DoubleVector t0 = DoubleVector.broadcast(SPECIES, table[t]);
+                    a0 = t0.fma(a, a0);
+                    b0 = t0.fma(b, b0);
+                    DoubleVector t1 = DoubleVector.broadcast(SPECIES, table[t + 1]);
+                    a1 = t1.fma(a, a1);
+                    b1 = t1.fma(b, b1);
+                    DoubleVector t2 = DoubleVector.broadcast(SPECIES, table[t + 2]);
+                    a2 = t2.fma(a, a2);
+                    b2 = t2.fma(b, b2);
+                }
+                a0.intoArray(w, code[at + HEADER] + lane);
+                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
+                a1.intoArray(w, code[at + HEADER + 1] + lane);
+                b1.intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
+                a2.intoArray(w, code[at + HEADER + 2] + lane);
+                b2.intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
+                lane += 2 * WIDTH;
+            } while (2 * WIDTH < LANES && lane < LANES);
+        }
+    }
+
+    @Override
+    public void fourRows(double[] w, int[] code, int from, int to, int[] index, double[] table) {
+        for (int at = from; at < to; at += HEADER + 4) {
+            int lane = 0;
+            do {
+                int origin = code[at + 2] + lane;
+                DoubleVector zero = DoubleVector.zero(SPECIES);
+                DoubleVector a0 = zero, b0 = zero, a1 = zero, b1 = zero, a2 = zero, b2 = zero, a3 = zero, b3 = zero;
+                for (int k = code[at + 1], end = k + code[at], t = code[at + 3]; k < end; k++, t += 4) {
+                    DoubleVector a = DoubleVector.fromArray(SPECIES, w, origin + index[k]);
+                    DoubleVector b = DoubleVector.fromArray(SPECIES, w, origin + index[k] + WIDTH);
+                    DoubleVector t0 = DoubleVector.broadcast(SPECIES, table[t]);
+                    a0 = t0.fma(a, a0);
+                    b0 = t0.fma(b, b0);
+                    DoubleVector t1 = DoubleVector.broadcast(SPECIES, table[t + 1]);
+                    a1 = t1.fma(a, a1);
+                    b1 = t1.fma(b, b1);
+                    DoubleVector t2 = DoubleVector.broadcast(SPECIES, table[t + 2]);
+                    a2 = t2.fma(a, a2);
+                    b2 = t2.fma(b, b2);
+                    DoubleVector t3 = DoubleVector.broadcast(SPECIES, table[t + 3]);
+                    a3 = t3.fma(a, a3);
+                    b3 = t3.fma(b, b3);
+                }
+                a0.intoArray(w, code[at + HEADER] + lane);
+                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
+                a1.intoArray(w, code[at + HEADER + 1] + lane);
+                b1.intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
+                a2.intoArray(w, code[at + HEADER + 2] + lane);
+                b2.intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
+                a3.intoArray(w, code[at + HEADER + 3] + lane);
+                b3.intoArray(w, code[at + HEADER + 3] + lane + WIDTH);
+                lane += 2 * WIDTH;
+            } while (2 * WIDTH < LANES && lane < LANES);
+        }
+    }
+
+    @Override
+    public void fiveRows(double[] w, int[] code, int from, int to, int[] index, double[] table) {
+        for (int at = from; at < to; at += HEADER + 5) {
+            int lane = 0;
+            do {
+                int origin = code[at + 2] + lane;
+                DoubleVector zero = DoubleVector.zero(SPECIES);
+                DoubleVector a0 = zero, b0 = zero, a1 = zero, b1 = zero, a2 = zero, b2 = zero, a3 = zero, b3 = zero, a4 = zero, b4 = zero;
+                for (int k = code[at + 1], end = k + code[at], t = code[at + 3]; k < end; k++, t += 5) {
+                    DoubleVector a = DoubleVector.fromArray(SPECIES, w, origin + index[k]);
+                    DoubleVector b = DoubleVector.fromArray(SPECIES, w, origin + index[k] + WIDTH);
+                    DoubleVector t0 = DoubleVector.broadcast(SPECIES, table[t]);
+                    a0 = t0.fma(a, a0);
+                    b0 = t0.fma(b, b0);
+                    DoubleVector t1 = DoubleVector.broadcast(SPECIES, table[t + 1]);
+                    a1 = t1.fma(a, a1);
+                    b1 = t1.fma(b, b1);
+                    DoubleVector t2 = DoubleVector.broadcast(SPECIES, table[t + 2]);
+                    a2 = t2.fma(a, a2);
+                    b2 = t2.fma(b, b2);
+                    DoubleVector t3 = DoubleVector.broadcast(SPECIES, table[t + 3]);
+                    a3 = t3.fma(a, a3);
+                    b3 = t3.fma(b, b3);
+                    DoubleVector t4 = DoubleVector.broadcast(SPECIES, table[t + 4]);
+                    a4 = t4.fma(a, a4);
+                    b4 = t4.fma(b, b4);
+                }
+                a0.intoArray(w, code[at + HEADER] + lane);
+                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
+                a1.intoArray(w, code[at + HEADER + 1] + lane);
+                b1.intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
+                a2.intoArray(w, code[at + HEADER + 2] + lane);
+                b2.intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
+                a3.intoArray(w, code[at + HEADER + 3] + lane);
+                b3.intoArray(w, code[at + HEADER + 3] + lane + WIDTH);
+                a4.intoArray(w, code[at + HEADER + 4] + lane);
+                b4.intoArray(w, code[at + HEADER + 4] + lane + WIDTH);
+                lane += 2 * WIDTH;
+            } while (2 * WIDTH < LANES && lane < LANES);
+        }
+    }
+
+    @Override
+    public void products(double[] w, int[] code, int from, int to, int[] index, double[] table) {
+        for (int at = from; at < to; at += HEADER + 1) {
+            for (int lane = 0; lane < LANES; lane += WIDTH) {
+                int origin = code[at + 2] + lane;
+                DoubleVector sum = DoubleVector.zero(SPECIES);
+                for (int t = code[at + 3], end = t + code[at], k = code[at + 1]; t < end; t++, k += 2) {
+                    sum = DoubleVector.broadcast(SPECIES, table[t])
+                            .mul(DoubleVector.fromArray(SPECIES, w, origin + index[k]))
+                            .fma(DoubleVector.fromArray(SPECIES, w, origin + index[k + 1]), sum);
+                }
+                sum.intoArray(w, code[at + HEADER] + lane);
+            }
+        }
+    }
+}
