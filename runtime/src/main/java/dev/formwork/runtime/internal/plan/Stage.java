@@ -13,8 +13,12 @@ import java.nio.IntBuffer;
 
 /** A sequence of small matrix products on slots, packed into the register blocks that {@link Routines} run. */
 public final class Stage {
+    /** The number of slots that {@link #exercise} uses. */
+    public static final int EXERCISE_SLOTS = 20;
+
     private static final int PRODUCTS = 0;
 
+    /** Pairs of a routine and the start of the consecutive blocks that it runs. */
     private final int[] runs;
     private final int[] code;
     private final int[] index;
@@ -29,10 +33,10 @@ public final class Stage {
         flops = builder.flops;
     }
 
-    /** Returns a stage that uses every routine, on the first 20 slots, to warm them up and to time them. */
+    /** Returns a stage that uses every routine, to warm them up and to time them. */
     public static Stage exercise() {
         Builder builder = new Builder();
-        int[] slots = IntStream.range(0, 20).map(Workspace::cellSlot).toArray();
+        int[] slots = IntStream.range(0, EXERCISE_SLOTS).map(Workspace::cellSlot).toArray();
         for (int columns : new int[] {3, 14}) {
             int[] in = Arrays.copyOf(slots, columns);
             for (int rows : new int[] {1, 3, 4, 5}) {
@@ -54,8 +58,9 @@ public final class Stage {
     }
 
     public void run(Routines routines, double[] w) {
-        for (int r = 0, from = 0; r < runs.length; r += 2) {
-            int to = runs[r + 1];
+        for (int r = 0; r < runs.length; r += 2) {
+            int from = runs[r + 1];
+            int to = r + 3 < runs.length ? runs[r + 3] : code.length;
             switch (runs[r]) {
                 case 1 -> routines.oneRow(w, code, from, to, index, table);
                 case 3 -> routines.threeRows(w, code, from, to, index, table);
@@ -63,7 +68,6 @@ public final class Stage {
                 case 5 -> routines.fiveRows(w, code, from, to, index, table);
                 default -> routines.products(w, code, from, to, index, table);
             }
-            from = to;
         }
     }
 
@@ -78,6 +82,8 @@ public final class Stage {
         private final DoubleStream.Builder table = DoubleStream.builder();
         private final Map<IntBuffer, Integer> indexLists = new HashMap<>();
         private final Map<Object, List<Block>> packed = new HashMap<>();
+        private int lastRoutine = -1;
+        private int blockStart;
         private int tableSize;
         private long flops;
 
@@ -179,11 +185,12 @@ public final class Stage {
         }
 
         private void endBlock(int routine) {
-            if (runs.size() == 0 || runs.get(runs.size() - 2) != routine) {
+            if (routine != lastRoutine) {
                 runs.add(routine);
-                runs.add(0);
+                runs.add(blockStart);
+                lastRoutine = routine;
             }
-            runs.set(runs.size() - 1, code.size());
+            blockStart = code.size();
         }
 
         Stage build() {

@@ -1,0 +1,74 @@
+package dev.formwork.runtime;
+
+import dev.formwork.runtime.internal.assembly.FormulaInterpolation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A finite element function that forms read. It has no value until it is given one; then it moves with the mesh. */
+public final class Coefficient {
+    /** A function of a point, written in Java. */
+    @FunctionalInterface
+    public interface Formula {
+        /** Returns the value at a point. The array is reused. */
+        double at(double[] x);
+    }
+
+    private final String name;
+    private final FunctionSpace space;
+    private double @Nullable [] values;
+
+    /** Creates a coefficient without a value. The name is for messages and output files. */
+    public Coefficient(String name, FunctionSpace space) {
+        this.name = name;
+        this.space = space;
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the space. */
+    public FunctionSpace space() {
+        return space;
+    }
+
+    /** Returns whether it has been given a value. */
+    public boolean isSet() {
+        return values != null;
+    }
+
+    /**
+     * Returns the degrees of freedom. The array is the coefficient's own for good: writing to it changes the function.
+     *
+     * @throws FormworkException if it has no value yet
+     */
+    public double[] values() {
+        if (values == null) {
+            throw new FormworkException("the coefficient '" + name + "' has no value: set it first");
+        }
+        return values;
+    }
+
+    /** Copies in the degrees of freedom, and returns this coefficient. */
+    public Coefficient setValues(double[] dofs) {
+        if (dofs.length != space.size()) {
+            throw new FormworkException("'" + name + "' has " + space.size() + " degrees of freedom, not " + dofs.length);
+        }
+        if (values == null) {
+            values = new double[dofs.length];
+        }
+        System.arraycopy(dofs, 0, values, 0, dofs.length);
+        return this;
+    }
+
+    /** Makes the function zero, and returns this coefficient. */
+    public Coefficient setZero() {
+        return setValues(new double[space.size()]);
+    }
+
+    /** Interpolates one formula for each component, row by row, on the mesh as it is now, and returns this coefficient. */
+    public Coefficient interpolate(Formula... components) {
+        return setValues(FormulaInterpolation.of(name, space, List.of(components)));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.formwork.runtime.internal.assembly;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import dev.formwork.runtime.internal.dofmap.DofMap;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.kernel.FormKernels;
+import dev.formwork.runtime.internal.plan.Goal;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.List;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+/** Assembles one form on one mesh, again and again. It is for one caller at a time. */
+public final class Assembler {
+    /** Enough chunks to keep a few threads busy, each small enough for its part of the result to stay in cache. */
+    private static final int WANTED_CHUNKS = 96;
+
+    private static final int MAX_CHUNK = 4096;
+    private static final int MIN_CHUNK = 2 * LANES;
+
+    /** Facets are batched by variant within a chunk, so a small chunk would leave most lanes empty. */
+    private static final int MIN_FACET_CHUNK = 32 * LANES;
+
+    /** Less work than this does not repay waking a thread. */
+    private static final double FLOPS_PER_THREAD = 1e6;
+
+    private final int chunkCount;
+    private final List<BoundIntegral> integrals;
+    private final Schedule schedule;
+    private final @Nullable Sparsity sparsity;
+
+    public Assembler(FormKernels form, MeshData mesh, Goal goal) {
+        boolean facets = form.integrals().stream().anyMatch(kernel -> kernel.type() == IntegralType.INTERIOR_FACET);
+        int chunkSize = Math.max(facets ? MIN_FACET_CHUNK : MIN_CHUNK, Math.min(MAX_CHUNK, mesh.cellCount() / WANTED_CHUNKS / LANES * LANES));
+        chunkCount = (mesh.cellCount() + chunkSize - 1) / chunkSize;
+        integrals = form.integrals().stream().map(kernel -> new BoundIntegral(form, kernel, mesh, goal, chunkSize, chunkCount)).toList();
+        List<Element> arguments = form.arguments();
+        sparsity = arguments.size() == 2 && goal == Goal.TENSOR
+                ? new Sparsity(mesh, arguments.get(0), arguments.get(1), integrals.stream().flatMap(integral -> integral.entries().stream()).toList())
+                : null;
+        int written = arguments.isEmpty() ? 0 : DofMap.of(mesh, arguments.get(sparsity == null ? 0 : 1)).size();
+        schedule = new Schedule(chunkCount, written, (chunk, visitor) -> integrals.forEach(integral -> integral.visitWrites(chunk, visitor)));
+    }
+
+    public List<BoundIntegral> integrals() {
+        return integrals;
+    }
+
+    /** Gives a matrix the form's pattern, and returns the starts of its columns. */
+    public int[] shape(DMatrixSparseCSC matrix) {
+        Objects.requireNonNull(sparsity).impose(matrix);
+        return sparsity.columnStarts();
+    }
+
+    /** Overwrites the pass's result, and returns a functional's value. */
+    public double run(Pass pass, int maxThreads) {
+        double work = integrals.stream().mapToDouble(BoundIntegral::work).sum();
+        int threads = (int) Math.max(1, Math.min(Math.min(maxThreads, chunkCount), work / FLOPS_PER_THREAD));
+        for (int thread = 0; thread < threads; thread++) {
+            for (BoundIntegral integral : integrals) {
+                integral.worker(thread).prepare(pass);
+            }
+        }
+        clear(chunkCount, pass);
+        double[] shares = new double[chunkCount];
+        schedule.run(threads, (thread, chunk) -> {
+            clear(chunk, pass);
+            for (int k = 0; k < integrals.size(); k++) {
+                shares[chunk] += integrals.get(k).worker(thread).assemble(chunk, pass);
+            }
+        });
+        return Arrays.stream(shares).sum();
+    }
+
+    private void clear(int chunk, Pass pass) {
+        int[] ranges = schedule.cleared(chunk);
+        int[] starts = pass.columnStarts();
+        for (int k = 0; k < ranges.length; k += 2) {
+            Arrays.fill(pass.result(), starts == null ? ranges[k] : starts[ranges[k]], starts == null ? ranges[k + 1] : starts[ranges[k + 1]], 0);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.formwork.runtime.internal.assembly;
+
+import java.util.Arrays;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.mesh.IntList;
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+/**
+ * An integral's entities in batches of one variant, grouped into chunks of neighbouring cells. A short batch repeats
+ * its last entity, so that every lane computes something valid.
+ */
+final class Batches {
+    private final int[][] cells;
+    private final int[] sizes;
+    private final int[] variants;
+    private final int[] chunkStarts;
+
+    Batches(Entities entities, int sides, int chunkSize, int chunkCount) {
+        int variantCount = Math.max(1, entities.variants().size());
+        int[] groupSizes = new int[chunkCount * variantCount];
+        for (int entity = 0; entity < entities.count(); entity++) {
+            groupSizes[entities.cell(entity, 0) / chunkSize * variantCount + entities.variant(entity)]++;
+        }
+        int[] next = new int[groupSizes.length];
+        IntList batchSizes = new IntList();
+        IntList batchVariants = new IntList();
+        chunkStarts = new int[chunkCount + 1];
+        for (int group = 0; group < groupSizes.length; group++) {
+            next[group] = batchSizes.size() * LANES;
+            for (int left = groupSizes[group]; left > 0; left -= LANES) {
+                batchSizes.add(Math.min(left, LANES));
+                batchVariants.add(group % variantCount);
+            }
+            chunkStarts[group / variantCount + 1] = batchSizes.size();
+        }
+        sizes = batchSizes.toArray();
+        variants = batchVariants.toArray();
+        cells = new int[sides][arrayLength((long) sizes.length * LANES)];
+        for (int entity = 0; entity < entities.count(); entity++) {
+            int at = next[entities.cell(entity, 0) / chunkSize * variantCount + entities.variant(entity)]++;
+            for (int side = 0; side < sides; side++) {
+                cells[side][at] = entities.cell(entity, side);
+            }
+        }
+        for (int[] side : cells) {
+            for (int batch = 0; batch < sizes.length; batch++) {
+                int end = batch * LANES + sizes[batch];
+                Arrays.fill(side, end, (batch + 1) * LANES, side[end - 1]);
+            }
+        }
+    }
+
+    static int arrayLength(long length) {
+        if (length > Integer.MAX_VALUE - 8) {
+            throw new FormworkException("the problem is too large: it needs an array of " + length
+                    + " entries, and the limit is 2^31; a bilinear form's matrix-free operator needs far fewer");
+        }
+        return (int) length;
+    }
+
+    int count() {
+        return sizes.length;
+    }
+
+    int size(int batch) {
+        return sizes[batch];
+    }
+
+    int variant(int batch) {
+        return variants[batch];
+    }
+
+    int cell(int side, int batch, int lane) {
+        return cells[side][batch * LANES + lane];
+    }
+
+    /** Returns the first batch of a chunk, which is also the end of the chunk before. */
+    int start(int chunk) {
+        return chunkStarts[chunk];
+    }
+}

@@ -1,0 +1,206 @@
+package dev.formwork.runtime.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.kernel.FormKernels;
+import dev.formwork.runtime.internal.plan.Goal;
+import java.util.HashMap;
+import dev.formwork.runtime.kernel.Input;
+import java.util.stream.IntStream;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import dev.formwork.runtime.internal.plan.Piece;
+import dev.formwork.runtime.internal.plan.Plan;
+import dev.formwork.runtime.internal.plan.Planner;
+import dev.formwork.runtime.kernel.Pointwise;
+import dev.formwork.runtime.internal.plan.Routines;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import dev.formwork.runtime.internal.plan.Workspace;
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+/** An integral on a mesh. All that it keeps depends on the topology alone. */
+public final class BoundIntegral {
+    /** A plan, with the numbering for each of its loads and results. */
+    private record Step(Plan plan, List<BatchDofs> loads, List<BatchDofs> vectors, List<BatchEntries> matrices) {}
+
+    private final FormKernels form;
+    private final IntegralKernel kernel;
+    private final MeshData mesh;
+    private final Batches batches;
+    private final Step[] steps;
+    private final Input[] geometry;
+    private final Tiered<Pointwise> code;
+    private final Map<List<Object>, BatchDofs> numberings = new HashMap<>();
+    private final Map<List<Piece>, BatchEntries> entries = new LinkedHashMap<>();
+    private final List<Worker> workers = new ArrayList<>();
+
+    BoundIntegral(FormKernels form, IntegralKernel kernel, MeshData mesh, Goal goal, int chunkSize, int chunkCount) {
+        this.form = form;
+        this.kernel = kernel;
+        this.mesh = mesh;
+        Entities entities = new Entities(mesh, kernel);
+        batches = new Batches(entities, kernel.type() == IntegralType.INTERIOR_FACET ? 2 : 1, chunkSize, chunkCount);
+        steps = entities.variants().stream().map(variant -> step(Planner.plan(form, kernel, variant, goal))).toArray(Step[]::new);
+        geometry = kernel.inputs().stream().filter(input -> input instanceof Input.Normal || input instanceof Input.Orientation).toArray(Input[]::new);
+        code = Tiered.of(kernel);
+    }
+
+    private Step step(Plan plan) {
+        return new Step(plan,
+                plan.loads().stream().map(load -> numbering(element(load.field()), load.piece())).toList(),
+                plan.vectors().stream().map(vector -> numbering(form.arguments().get(0), vector.piece())).toList(),
+                plan.matrices().stream().map(block -> entries.computeIfAbsent(List.of(block.test(), block.trial()), key ->
+                        new BatchEntries(numbering(form.arguments().get(0), block.test()), numbering(form.arguments().get(1), block.trial()), batches))).toList());
+    }
+
+    private Element element(int field) {
+        return switch (field) {
+            case Input.COORDINATES -> form.domain().coordinateElement();
+            case Plan.OPERAND -> form.arguments().get(1);
+            default -> form.coefficients().get(field);
+        };
+    }
+
+    private BatchDofs numbering(Element element, Piece piece) {
+        return numberings.computeIfAbsent(List.of(element, piece), key -> new BatchDofs(mesh, element, piece, batches));
+    }
+
+    Collection<BatchEntries> entries() {
+        return entries.values();
+    }
+
+    /** Returns a rough count of the operations of one assembly. */
+    double work() {
+        return steps.length == 0 ? 0 : (double) batches.count() * LANES * steps[0].plan.flops();
+    }
+
+    void visitWrites(int chunk, Schedule.Range visitor) {
+        if (steps.length > 0) {
+            Stream.concat(steps[0].vectors.stream(), steps[0].matrices.stream().map(block -> block.trial)).distinct().forEach(written ->
+                    visitor.accept(written.dofs, written.start(batches.start(chunk)), written.start(batches.start(chunk + 1)), written.copies));
+        }
+    }
+
+    /** Returns a thread's workspace. All must be asked for before the threads start. */
+    public Worker worker(int thread) {
+        while (workers.size() <= thread) {
+            workers.add(new Worker());
+        }
+        return workers.get(thread);
+    }
+
+    /** One thread's state for the integral. */
+    public final class Worker {
+        private final double[] w = new double[Arrays.stream(steps).mapToInt(step -> step.plan.workspaceSize())
+                .reduce(Workspace.cellSlot(kernel.footprint().cellSlots()), Math::max)];
+        private final int[] columnLengths = new int[LANES];
+        private final Supplier<Pointwise> vectorCode = kernel.code()::vector;
+
+        /** Puts in what is the same for every batch. */
+        void prepare(Pass pass) {
+            for (Input input : kernel.inputs()) {
+                if (input instanceof Input.Scalar scalar) {
+                    fill(input, pass.constants().get(scalar.constant())[scalar.component()]);
+                }
+            }
+        }
+
+        /** Assembles a chunk, and returns its share of a functional. */
+        double assemble(int chunk, Pass pass) {
+            int end = batches.start(chunk + 1);
+            if (batches.start(chunk) == end) {
+                return 0;
+            }
+            long start = System.nanoTime();
+            Routines routines = Tiered.ROUTINES.select(pass.tiering(), Tiered::vectorRoutines);
+            Pointwise pointwise = code.select(pass.tiering(), vectorCode);
+            double sum = 0;
+            for (int batch = batches.start(chunk); batch < end; batch++) {
+                Step step = steps[batches.variant(batch)];
+                gather(step, batch, pass);
+                step.plan.run(routines, pointwise, w);
+                sum += total(step, batch, pass);
+                scatter(step, batch, pass);
+            }
+            if (pass.tiering() == Tiering.AUTO) {
+                long nanos = System.nanoTime() - start;
+                Tiered.ROUTINES.spent(nanos, Tiered::vectorRoutines);
+                code.spent(nanos, vectorCode);
+            }
+            return sum;
+        }
+
+        /** Returns the kernel alone on the first batch, without gather or scatter, for benchmarks. */
+        public Runnable kernelAlone(Pass pass) {
+            prepare(pass);
+            Step step = steps[batches.variant(0)];
+            gather(step, 0, pass);
+            Routines routines = Tiered.ROUTINES.select(pass.tiering(), Tiered::vectorRoutines);
+            Pointwise pointwise = code.select(pass.tiering(), vectorCode);
+            return () -> step.plan.run(routines, pointwise, w);
+        }
+
+        private void gather(Step step, int batch, Pass pass) {
+            for (int k = 0; k < step.loads.size(); k++) {
+                Plan.Load load = step.plan.loads().get(k);
+                double[] values = switch (load.field()) {
+                    case Input.COORDINATES -> mesh.coordinates();
+                    case Plan.OPERAND -> pass.operand();
+                    default -> pass.coefficients().get(load.field());
+                };
+                step.loads.get(k).gather(batch, values, w, load.slot());
+            }
+            for (Input input : geometry) {
+                if (input instanceof Input.Normal normal) {
+                    fill(input, step.plan.normals().get(normal.side())[normal.axis()]);
+                } else if (input instanceof Input.Orientation sense) {
+                    for (int lane = 0; lane < LANES; lane++) {
+                        int cell = batches.cell(sense.side(), batch, lane);
+                        w[Workspace.cellSlot(input.slot().index()) + lane] = sense.coherent() ? mesh.coherentOrientation(cell) : mesh.orientation(cell);
+                    }
+                }
+            }
+        }
+
+        private void fill(Input input, double value) {
+            int slot = Workspace.cellSlot(input.slot().index());
+            Arrays.fill(w, slot, slot + LANES, value);
+        }
+
+        private double total(Step step, int batch, Pass pass) {
+            int slot = step.plan.total();
+            double sum = 0;
+            for (int lane = 0, size = batches.size(batch); lane < size; lane++) {
+                sum += w[slot + lane];
+            }
+            if (!Double.isFinite(sum) && !pass.lenient()) {
+                int lane = IntStream.range(0, LANES).filter(k -> !Double.isFinite(w[slot + k])).findFirst().orElse(0);
+                throw new NotFiniteException(kernel.origin(), form.name(), w[slot + lane], mesh, batches.cell(0, batch, lane));
+            }
+            return sum;
+        }
+
+        private void scatter(Step step, int batch, Pass pass) {
+            for (int k = 0; k < step.vectors.size(); k++) {
+                Plan.Vector vector = step.plan.vectors().get(k);
+                step.vectors.get(k).scatter(batch, batches.size(batch), w, vector.slot(), vector.copy(), pass.result());
+            }
+            int[] columnStarts = pass.columnStarts();
+            for (int k = 0; k < step.matrices.size(); k++) {
+                int[] slots = step.plan.matrices().get(k).slots();
+                if (columnStarts == null) {
+                    step.matrices.get(k).scatterDiagonal(batch, w, slots, pass.result());
+                } else {
+                    step.matrices.get(k).scatter(batch, w, slots, columnStarts, columnLengths, pass.result());
+                }
+            }
+        }
+    }
+}

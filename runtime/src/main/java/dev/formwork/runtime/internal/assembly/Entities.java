@@ -1,0 +1,142 @@
+package dev.formwork.runtime.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.runtime.CellType;
+import java.util.stream.Collectors;
+import dev.formwork.runtime.FormworkException;
+import java.util.HashMap;
+import dev.formwork.runtime.internal.mesh.IntList;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.List;
+import java.util.Map;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import java.util.function.Supplier;
+import dev.formwork.runtime.internal.plan.Variant;
+
+/** The cells, facets or vertices that an integral runs over, each as its cell or cells and its place in them. */
+final class Entities {
+    private final MeshData mesh;
+    private final CellType cellType;
+    private final IntList plusCells = new IntList();
+    private final IntList minusCells = new IntList();
+    private final IntList variantNumbers = new IntList();
+    private final Map<Long, Integer> numberByKey = new HashMap<>();
+    private final List<Variant> variants = new ArrayList<>();
+
+    Entities(MeshData mesh, IntegralKernel kernel) {
+        this.mesh = mesh;
+        cellType = mesh.domain().cell();
+        int dimension = Variant.dimension(cellType, kernel.type());
+        BitSet selected = select(kernel, dimension);
+        switch (kernel.type()) {
+            case CELL -> selected.stream().forEach(cell -> add(cell, dimension, 0));
+            case EXTERIOR_FACET -> addExteriorFacets(selected);
+            case INTERIOR_FACET -> Arrays.stream(mesh.topology().interiorFacets()).filter(selected::get).forEach(this::addInteriorFacet);
+            case VERTEX -> addVertices(selected);
+        }
+        if (count() == 0 && !kernel.subdomains().isEmpty()) {
+            String advice = switch (kernel.type()) {
+                case EXTERIOR_FACET -> ": none of its facets is on the boundary; facets between cells take dS";
+                case INTERIOR_FACET -> ": none of its facets is between two cells; the boundary takes ds";
+                default -> "";
+            };
+            String groups = kernel.subdomains().stream().map(Object::toString).collect(Collectors.joining(", "));
+            throw new FormworkException(kernel.origin() + ": " + kernel.type() + "(" + groups + ") is empty on " + mesh.name() + advice);
+        }
+    }
+
+    int count() {
+        return plusCells.size();
+    }
+
+    int cell(int entity, int side) {
+        return (side == 0 ? plusCells : minusCells).get(entity);
+    }
+
+    int variant(int entity) {
+        return variantNumbers.get(entity);
+    }
+
+    List<Variant> variants() {
+        return variants;
+    }
+
+    private BitSet select(IntegralKernel kernel, int dimension) {
+        BitSet selected = new BitSet();
+        if (kernel.subdomains().isEmpty()) {
+            selected.set(0, kernel.type() == IntegralType.CELL ? mesh.cellCount() : mesh.topology().entityCount(dimension));
+        }
+        try {
+            kernel.subdomains().forEach(group -> Arrays.stream(mesh.select(dimension, group)).forEach(selected::set));
+        } catch (FormworkException missing) {
+            throw new FormworkException(kernel.origin() + ": " + missing.getMessage(), missing);
+        }
+        return selected;
+    }
+
+    private void addExteriorFacets(BitSet selected) {
+        int[] facetCells = mesh.topology().facetCells();
+        int dimension = cellType.dimension() - 1;
+        int perCell = ReferenceCell.of(cellType).entityCount(dimension);
+        for (int facet : mesh.topology().exteriorFacets()) {
+            if (selected.get(facet)) {
+                add(facetCells[2 * facet] / perCell, dimension, facetCells[2 * facet] % perCell);
+            }
+        }
+    }
+
+    private void addVertices(BitSet remaining) {
+        int[] vertices = mesh.topology().cellEntities(0);
+        for (int k = 0; k < vertices.length; k++) {
+            if (remaining.get(vertices[k])) {
+                remaining.clear(vertices[k]);
+                add(k / cellType.vertexCount(), 0, k % cellType.vertexCount());
+            }
+        }
+    }
+
+    private void add(int cell, int dimension, int local) {
+        plusCells.add(cell);
+        addVariant(local, () -> Variant.of(cellType, dimension, local));
+    }
+
+    /** The '+' cell is the one in the higher physical group, so that an interface has a known direction. */
+    private void addInteriorFacet(int facet) {
+        int[] facetCells = mesh.topology().facetCells();
+        ReferenceCell reference = ReferenceCell.of(cellType);
+        int perCell = reference.entityCount(cellType.dimension() - 1);
+        int first = facetCells[2 * facet];
+        int second = facetCells[2 * facet + 1];
+        boolean swap = mesh.largestGroup(second / perCell) > mesh.largestGroup(first / perCell);
+        int plus = swap ? second : first;
+        int minusCell = (swap ? first : second) / perCell;
+        int[] onPlus = reference.entityVertices(cellType.dimension() - 1, plus % perCell);
+        int[] onMinus = new int[onPlus.length];
+        int[] nodes = mesh.cellNodes();
+        long key = plus % perCell;
+        for (int v = 0; v < onPlus.length; v++) {
+            int node = nodes[plus / perCell * mesh.nodesPerCell() + onPlus[v]];
+            while (nodes[minusCell * mesh.nodesPerCell() + onMinus[v]] != node) {
+                onMinus[v]++;
+            }
+            key = key * cellType.vertexCount() + onMinus[v];
+        }
+        plusCells.add(plus / perCell);
+        minusCells.add(minusCell);
+        addVariant(key, () -> new Variant(List.of(Arrays.stream(onPlus).boxed().toList(), Arrays.stream(onMinus).boxed().toList())));
+    }
+
+    private void addVariant(long key, Supplier<Variant> variant) {
+        Integer number = numberByKey.get(key);
+        if (number == null) {
+            number = variants.size();
+            numberByKey.put(key, number);
+            variants.add(variant.get());
+        }
+        variantNumbers.add(number);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.formwork.runtime.internal.assembly;
+
+import dev.formwork.runtime.FormworkException;
+import java.util.Locale;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import java.util.StringJoiner;
+
+/** An integrand was NaN or infinite. Solvers catch this to shorten a step. */
+public final class NotFiniteException extends FormworkException {
+    private static final long serialVersionUID = 1L;
+
+    NotFiniteException(String origin, String form, double value, MeshData mesh, int cell) {
+        super(origin + ": " + form + " is " + (Double.isNaN(value) ? "NaN" : "infinite") + " on element " + mesh.cellTag(cell)
+                + " of " + mesh.name() + ", near " + centre(mesh, cell)
+                + ". Look for a division by zero, or a root, power or logarithm (or its derivative) at zero or below");
+    }
+
+    private static String centre(MeshData mesh, int cell) {
+        int dimension = mesh.domain().geometricDimension();
+        StringJoiner point = new StringJoiner(", ", "(", ")");
+        for (int axis = 0; axis < dimension; axis++) {
+            double sum = 0;
+            for (int node = 0; node < mesh.nodesPerCell(); node++) {
+                sum += mesh.coordinates()[mesh.cellNodes()[cell * mesh.nodesPerCell() + node] * dimension + axis];
+            }
+            point.add(String.format(Locale.ROOT, "%.4g", sum / mesh.nodesPerCell()));
+        }
+        return point.toString();
+    }
+}

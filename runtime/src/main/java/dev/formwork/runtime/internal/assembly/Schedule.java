@@ -1,0 +1,176 @@
+package dev.formwork.runtime.internal.assembly;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.concurrent.locks.LockSupport;
+import dev.formwork.runtime.internal.mesh.IntList;
+import java.util.stream.IntStream;
+
+/**
+ * Orders the chunks of a mesh so that threads need no atomics.
+ *
+ * <p>Chunks that add to the same entries always run in the same order, and the others at will, so the result is the
+ * same for any number of threads and any timing. The order comes from a greedy colouring, which keeps the chains of
+ * waiting chunks short. The first chunk to reach an entry also clears it, while it is in that thread's cache.
+ */
+final class Schedule {
+    /** Lists the degrees of freedom whose entries or columns a chunk adds to. */
+    interface Writes {
+        void visit(int chunk, Range visitor);
+    }
+
+    interface Range {
+        void accept(int[] dofs, int from, int to, int copies);
+    }
+
+    /** The work on one chunk by one of the threads, which are numbered from 0. */
+    interface Job {
+        void run(int thread, int chunk);
+    }
+
+    private final int[] order;
+    private final BitSet[] successors;
+    private final int[] predecessorCounts;
+    private final int[][] cleared;
+
+    Schedule(int chunkCount, int dofCount, Writes writes) {
+        int[] colours = colour(chunkCount, dofCount, writes);
+        order = IntStream.range(0, chunkCount).boxed().sorted(Comparator.comparingInt(chunk -> colours[chunk])).mapToInt(Integer::intValue).toArray();
+        successors = new BitSet[chunkCount];
+        Arrays.setAll(successors, chunk -> new BitSet());
+        predecessorCounts = new int[chunkCount];
+        int[] first = new int[dofCount];
+        int[] last = new int[dofCount];
+        Arrays.fill(first, chunkCount);
+        Arrays.fill(last, -1);
+        for (int chunk : order) {
+            writes.visit(chunk, (dofs, from, to, copies) -> {
+                for (int k = from; k < to; k++) {
+                    int dof = dofs[k];
+                    if (last[dof] < 0) {
+                        Arrays.fill(first, dof, dof + copies, chunk);
+                    } else if (last[dof] != chunk && !successors[last[dof]].get(chunk)) {
+                        successors[last[dof]].set(chunk);
+                        predecessorCounts[chunk]++;
+                    }
+                    last[dof] = chunk;
+                }
+            });
+        }
+        cleared = ranges(first, chunkCount + 1);
+    }
+
+    /** Past 64 colours the rest share one: that costs parallelism, never correctness. */
+    private static int[] colour(int chunkCount, int dofCount, Writes writes) {
+        int[] colours = new int[chunkCount];
+        long[] used = new long[dofCount];
+        for (int chunk = 0; chunk < chunkCount; chunk++) {
+            long[] taken = {0};
+            writes.visit(chunk, (dofs, from, to, copies) -> {
+                for (int k = from; k < to; k++) {
+                    taken[0] |= used[dofs[k]];
+                }
+            });
+            long bit = Long.lowestOneBit(~taken[0]);
+            colours[chunk] = Long.numberOfTrailingZeros(bit);
+            writes.visit(chunk, (dofs, from, to, copies) -> {
+                for (int k = from; k < to; k++) {
+                    used[dofs[k]] |= bit;
+                }
+            });
+        }
+        return colours;
+    }
+
+    private static int[][] ranges(int[] owners, int ownerCount) {
+        IntList[] ranges = new IntList[ownerCount];
+        Arrays.setAll(ranges, owner -> new IntList());
+        for (int start = 0, end = 0; start < owners.length; start = end) {
+            while (end < owners.length && owners[end] == owners[start]) {
+                end++;
+            }
+            ranges[owners[start]].add(start);
+            ranges[owners[start]].add(end);
+        }
+        return Arrays.stream(ranges).map(IntList::toArray).toArray(int[][]::new);
+    }
+
+    /** Returns the starts and ends of the ranges that a chunk clears; for the chunk count, those that none reaches. */
+    int[] cleared(int chunk) {
+        return cleared[chunk];
+    }
+
+    void run(int threads, Job job) {
+        if (threads == 1) {
+            for (int chunk : order) {
+                job.run(0, chunk);
+            }
+            return;
+        }
+        Progress progress = new Progress();
+        Workers.run(threads, thread -> {
+            try {
+                for (int chunk = progress.next(-1); chunk >= 0; chunk = progress.next(chunk)) {
+                    job.run(thread, chunk);
+                }
+            } finally {
+                progress.stop();
+            }
+        });
+    }
+
+    private final class Progress {
+        /** A chunk takes far less time than waking a thread, so a thread that waits spins at first. */
+        private static final int SPINS = 2_000;
+
+        private final int[] waitingFor = predecessorCounts.clone();
+        private int firstOpen;
+        private boolean stopped;
+
+        /** Records that a chunk is done, and returns the next one that is free to start, or -1. */
+        int next(int done) {
+            if (done >= 0) {
+                finish(done);
+            }
+            int chunk = claim();
+            for (int spin = 0; chunk == order.length; spin++) {
+                for (int pause = 0; pause < 8; pause++) {
+                    Thread.onSpinWait();
+                }
+                if (spin > SPINS) {
+                    LockSupport.parkNanos(50_000);
+                }
+                chunk = claim();
+            }
+            return chunk;
+        }
+
+        private synchronized void finish(int chunk) {
+            for (int next = successors[chunk].nextSetBit(0); next >= 0; next = successors[chunk].nextSetBit(next + 1)) {
+                waitingFor[next]--;
+            }
+        }
+
+        /** Returns a chunk, -1 if none is left, or the chunk count if all that are left must wait. */
+        private synchronized int claim() {
+            while (firstOpen < order.length && waitingFor[order[firstOpen]] < 0) {
+                firstOpen++;
+            }
+            if (stopped || firstOpen == order.length) {
+                return -1;
+            }
+            for (int k = firstOpen; k < order.length; k++) {
+                if (waitingFor[order[k]] == 0) {
+                    waitingFor[order[k]] = -1;
+                    return order[k];
+                }
+            }
+            return order.length;
+        }
+
+        synchronized void stop() {
+            stopped = true;
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.formwork.runtime.internal.assembly;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.KernelCode;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.formwork.runtime.kernel.Pointwise;
+import dev.formwork.runtime.internal.Processor;
+import dev.formwork.runtime.internal.plan.Routines;
+import dev.formwork.runtime.internal.plan.ScalarRoutines;
+import java.util.SplittableRandom;
+import dev.formwork.runtime.internal.plan.Stage;
+import java.util.function.Supplier;
+import java.util.WeakHashMap;
+import dev.formwork.runtime.internal.plan.Workspace;
+import java.lang.System.Logger;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Code in a scalar and a vector version. Until the JVM has compiled it, the vector version is hundreds of times the
+ * slower, so it is exercised in the background, and takes over when it has caught up.
+ */
+public final class Tiered<T> {
+    /** Scalar code runs this long before a warm-up is worth its processor time. */
+    private static final long PATIENCE_NANOS = 40_000_000;
+
+    /** A JVM without an optimising compiler never catches up. Large kernels get longer, in proportion. */
+    private static final long GIVE_UP_NANOS = 30_000_000_000L;
+
+    private static final long GIVE_UP_NANOS_PER_FLOP = 5_000_000;
+
+    /** The JVM compiles a method after some thousands of calls, and the empty ones count. */
+    private static final int EMPTY_CALLS = 40;
+
+    private static final Map<KernelCode, Tiered<Pointwise>> KERNELS = new WeakHashMap<>();
+
+    static final Tiered<Routines> ROUTINES = routines();
+
+    /** Runs a version of the code once on a scratch workspace, with real work or only entering its methods. */
+    private interface Exercise<T> {
+        void run(T code, double[] w, boolean empty);
+    }
+
+    private final T scalar;
+    private final Exercise<T> exercise;
+    private final int slots;
+    private final long flops;
+    private final AtomicLong scalarNanos = new AtomicLong();
+    private final AtomicBoolean started = new AtomicBoolean();
+    private @Nullable T vector;
+    private volatile boolean warm;
+
+    private Tiered(T scalar, int slots, long flops, Exercise<T> exercise) {
+        this.scalar = scalar;
+        this.slots = slots;
+        this.flops = flops;
+        this.exercise = exercise;
+    }
+
+    private static Tiered<Routines> routines() {
+        Stage stage = Stage.exercise();
+        return new Tiered<>(new ScalarRoutines(), Stage.EXERCISE_SLOTS, 0, (code, w, empty) -> {
+            if (!empty) {
+                stage.run(code, w);
+            }
+        });
+    }
+
+    static Routines vectorRoutines() {
+        try {
+            return Class.forName("dev.formwork.runtime.internal.plan.VectorRoutines").asSubclass(Routines.class).getConstructor().newInstance();
+        } catch (ReflectiveOperationException broken) {
+            throw new LinkageError("the vector routines are missing from the runtime", broken);
+        }
+    }
+
+    /** Returns the state of a kernel's code, which all forms that share the code share. */
+    static Tiered<Pointwise> of(IntegralKernel kernel) {
+        Footprint size = kernel.footprint();
+        synchronized (KERNELS) {
+            return KERNELS.computeIfAbsent(kernel.code(), code -> new Tiered<>(
+                    code.scalar(), size.cellSlots() + 2 * size.pointSlots(), size.cellFlops() + size.pointFlops(), Tiered::exercise));
+        }
+    }
+
+    private static void exercise(Pointwise code, double[] w, boolean empty) {
+        int base = empty ? Integer.MIN_VALUE : Workspace.BASE;
+        code.beforePoints(w, base);
+        code.atPoints(w, base, empty ? 1 : 2);
+        code.afterPoints(w, base);
+    }
+
+    /** Warms up the vector version of a kernel on this thread, and returns whether it has taken over. */
+    public static boolean warmUp(IntegralKernel kernel) {
+        return Processor.hasVectors() && ROUTINES.warmUp(Tiered::vectorRoutines) && of(kernel).warmUp(kernel.code()::vector);
+    }
+
+    T select(Tiering tiering, Supplier<T> load) {
+        return tiering == Tiering.VECTOR || (tiering == Tiering.AUTO && warm) ? vector(load) : scalar;
+    }
+
+    /** Counts time spent in the code, and starts the warm-up when there has been enough. */
+    void spent(long nanos, Supplier<T> load) {
+        if (!warm && scalarNanos.addAndGet(nanos) > PATIENCE_NANOS && !started.getAndSet(true)) {
+            Workers.inBackground(() -> {
+                if (!warmUp(load)) {
+                    System.getLogger("dev.formwork").log(Logger.Level.WARNING,
+                            "a vector kernel did not become faster than its scalar version, which goes on running");
+                }
+            });
+        }
+    }
+
+    private synchronized T vector(Supplier<T> load) {
+        if (vector == null) {
+            vector = load.get();
+        }
+        return vector;
+    }
+
+    private boolean warmUp(Supplier<T> load) {
+        T candidate = vector(load);
+        double[] w = new double[Workspace.cellSlot(slots)];
+        SplittableRandom random = new SplittableRandom(1);
+        Arrays.setAll(w, i -> 0.25 + random.nextDouble() / 2);
+        long start = System.nanoTime();
+        for (int round = 0, wins = 0; !warm && System.nanoTime() - start < GIVE_UP_NANOS + flops * GIVE_UP_NANOS_PER_FLOP; round++) {
+            for (int call = 0; call < EMPTY_CALLS; call++) {
+                exercise.run(candidate, w, true);
+            }
+            // Code that mostly calls library functions gains nothing, and must still end its warm-up.
+            wins = time(candidate, w) < 1.2 * time(scalar, w) + 20 ? wins + 1 : 0;
+            if (wins == 8) {
+                warm = true;
+            } else if (round > 400 && wins == 0) {
+                LockSupport.parkNanos(2_000_000); // By now the methods wait for the compiler, which needs the processor.
+            }
+        }
+        return warm;
+    }
+
+    private long time(T code, double[] w) {
+        long start = System.nanoTime();
+        exercise.run(code, w, false);
+        return System.nanoTime() - start;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.formwork.runtime.kernel;
+
+import dev.formwork.runtime.Coefficient;
+import dev.formwork.runtime.Constant;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.FunctionSpace;
+import java.util.List;
+import dev.formwork.runtime.Mesh;
+
+/**
+ * A compiled form with the data that it is assembled from.
+ *
+ * @param kernels the form
+ * @param mesh a mesh of the kind that it was compiled for
+ * @param coefficients the coefficients, in the kernels' order
+ * @param constants the constants, in the kernels' order
+ */
+public record Binding(FormKernels kernels, Mesh mesh, List<Coefficient> coefficients, List<Constant> constants) {
+    /** Checks that the parts fit each other. */
+    public Binding {
+        if (!kernels.domain().equals(mesh.domain())) {
+            throw new FormworkException(kernels.name() + " was compiled for a " + kernels.domain() + " mesh, not for a " + mesh.domain() + " mesh");
+        }
+        List<FunctionSpace> wanted = kernels.coefficients().stream().map(element -> new FunctionSpace(mesh, element)).toList();
+        if (!wanted.equals(coefficients.stream().map(Coefficient::space).toList())) {
+            throw new FormworkException("the coefficients given to " + kernels.name() + " are not in the spaces that it was compiled for");
+        }
+    }
+}
