@@ -1,5 +1,6 @@
 package dev.formwork.runtime.internal.plan;
 
+import dev.formwork.runtime.internal.element.ElementLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

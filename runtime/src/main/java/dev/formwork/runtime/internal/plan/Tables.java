@@ -1,5 +1,7 @@
 package dev.formwork.runtime.internal.plan;
 
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.formwork.runtime.CellType;
