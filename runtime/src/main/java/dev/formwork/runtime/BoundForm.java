@@ -1,5 +1,6 @@
 package dev.formwork.runtime;
 
+import java.util.List;
 import dev.formwork.runtime.kernel.Binding;
 import dev.formwork.runtime.internal.assembly.FormAssembly;
 
@@ -10,6 +11,7 @@ import dev.formwork.runtime.internal.assembly.FormAssembly;
 public abstract sealed class BoundForm permits Functional, LinearForm, BilinearForm {
     final FormAssembly assembly;
     private final Binding binding;
+    private final List<FunctionSpace> spaces;
     private volatile int threads = Runtime.getRuntime().availableProcessors();
 
     BoundForm(Binding binding, int rank) {
@@ -17,6 +19,8 @@ public abstract sealed class BoundForm permits Functional, LinearForm, BilinearF
             throw new FormworkException(binding.kernels().name() + " is " + kind(binding.kernels().arguments().size()) + ", not " + kind(rank));
         }
         this.binding = binding;
+        spaces = binding.kernels().arguments().stream().map(element -> new FunctionSpace(binding.mesh(), element)).toList();
+        spaces.forEach(FunctionSpace::size); // Numbered now, the spaces hold what the assembler will ask for.
         assembly = new FormAssembly(binding, false);
     }
 
@@ -48,7 +52,7 @@ public abstract sealed class BoundForm permits Functional, LinearForm, BilinearF
     }
 
     FunctionSpace space(int argument) {
-        return new FunctionSpace(binding.mesh(), binding.kernels().arguments().get(argument));
+        return spaces.get(argument);
     }
 
     void checkLength(double[] vector, int argument) {

@@ -11,6 +11,8 @@ import java.util.Objects;
 public final class FunctionSpace {
     private final Mesh mesh;
     private final Element element;
+    /** A numbering is shared for as long as something holds it. */
+    private volatile @Nullable DofMap numbering;
 
     /** Creates the space of an element on a mesh. */
     public FunctionSpace(Mesh mesh, Element element) {
@@ -38,7 +40,12 @@ public final class FunctionSpace {
 
     /** Returns the number of degrees of freedom. */
     public int size() {
-        return DofMap.of(MeshData.of(mesh), element).size();
+        DofMap known = numbering;
+        if (known == null) {
+            known = DofMap.of(MeshData.of(mesh), element);
+            numbering = known;
+        }
+        return known.size();
     }
 
     /** Returns the shape of a function's value: empty for a scalar, and one flat vector for a mixed space. */

@@ -6,7 +6,7 @@ import dev.formwork.runtime.internal.Processor;
  * The generated part of a kernel: straight-line arithmetic on a workspace, for a batch of cells.
  *
  * <p>From {@code base} on, the workspace holds the slots of the cell and then those of each point in turn. With a
- * negative {@code base} and at most one point, every generated method is entered and left without doing anything:
+ * negative {@code base} and at most one point, every method of the vector version is entered and left without doing anything:
  * that is the cheap way to have the JVM compile it.
  */
 public abstract class Pointwise {
@@ -26,7 +26,7 @@ public abstract class Pointwise {
     public abstract void afterPoints(double[] w, int base);
 
     /** Returns {@code a * b + c}, fused where the processor can. */
-    protected static double fma(double a, double b, double c) {
+    public static double fma(double a, double b, double c) {
         return Processor.fma(a, b, c);
     }
 }

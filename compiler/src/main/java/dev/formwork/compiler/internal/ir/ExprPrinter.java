@@ -17,9 +17,7 @@ public final class ExprPrinter {
     }
 
     public static List<String> lines(Expr root, Function<Terminal, String> names) {
-        List<Expr> order = Graphs.postOrder(List.of(root));
-        IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
-        order.forEach(node -> node.operands().forEach(operand -> uses.merge(operand, 1, Integer::sum)));
+        IdentityHashMap<Expr, Integer> uses = Graphs.useCounts(List.of(root));
         List<String> lines = new ArrayList<>();
         Fold<String> text = new Fold<>() {
             @Override

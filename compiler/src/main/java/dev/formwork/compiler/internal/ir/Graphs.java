@@ -22,6 +22,14 @@ public final class Graphs {
         return order;
     }
 
+    /** Returns how often each node is an operand or a root. */
+    public static IdentityHashMap<Expr, Integer> useCounts(Collection<Expr> roots) {
+        IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
+        roots.forEach(root -> uses.merge(root, 1, Integer::sum));
+        postOrder(roots).forEach(node -> node.operands().forEach(operand -> uses.merge(operand, 1, Integer::sum)));
+        return uses;
+    }
+
     /** Returns each terminal once, in a reproducible order. */
     public static List<Terminal> terminals(Collection<Expr> roots) {
         List<Terminal> terminals = new ArrayList<>();

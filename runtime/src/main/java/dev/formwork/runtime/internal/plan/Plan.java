@@ -32,6 +32,10 @@ public record Plan(int workspaceSize, int pointCount, List<double[]> normals, Li
     @SuppressWarnings("ArrayRecordComponent")
     public record Matrix(Piece test, Piece trial, int[] slots) {}
 
+    public long evaluationFlops() {
+        return evaluation.flops();
+    }
+
     public void run(Routines routines, Pointwise code, double[] w) {
         evaluation.run(routines, w);
         code.beforePoints(w, Workspace.BASE);

@@ -60,6 +60,10 @@ public final class Planner {
         return new Planner(form, kernel, variant).plan(variant, goal);
     }
 
+    public static int pointCount(CellType cell, IntegralType type, Sampling sampling) {
+        return new Tables(cell, type, sampling, Variant.typical(cell, type)).pointCount();
+    }
+
     private Plan plan(Variant variant, Goal goal) {
         int[] total = workspace.allocate(1);
         List<Input.Field> fields = kernel.inputs().stream().filter(Input.Field.class::isInstance).map(Input.Field.class::cast).toList();

@@ -30,6 +30,7 @@ final class Tables {
     private final double[][] points;
     private final double[] weights;
     private final double @Nullable [] axisPoints;
+    private final double @Nullable [] axisWeights;
     private final Map<Key, Basis> bases = new HashMap<>();
     private final Map<List<Object>, double[][]> axisTables = new HashMap<>();
     private final Map<Integer, double[][]> pointsBySide = new HashMap<>();
@@ -42,12 +43,14 @@ final class Tables {
             points = quadrature.points();
             weights = quadrature.weights();
             axisPoints = type == IntegralType.CELL && !cellType.isSimplex() ? quadrature.axisPoints() : null;
+            axisWeights = quadrature.axisWeights();
         } else {
             Sampling.Nodes nodes = (Sampling.Nodes) sampling;
             points = ElementLayout.of(nodes.element()).parts().get(nodes.part()).element().interpolationPoints();
             weights = new double[points.length];
             Arrays.fill(weights, 1);
             axisPoints = null;
+            axisWeights = null;
         }
         if (type == IntegralType.CELL) {
             pointsBySide.put(0, points);
@@ -62,13 +65,9 @@ final class Tables {
         return weights;
     }
 
-    /** Returns the weights along one axis of a tensor rule. They sum to 1, so they are the marginal sums. */
+    /** Returns the weights along one axis of a tensor rule. */
     double[] axisWeights() {
-        double[] axis = new double[Objects.requireNonNull(axisPoints).length];
-        for (int q = 0; q < weights.length; q++) {
-            axis[q % axis.length] += weights[q];
-        }
-        return axis;
+        return Objects.requireNonNull(axisWeights);
     }
 
     Basis basis(Element element, Operand operand) {

@@ -1,0 +1,163 @@
+package dev.formwork.compiler;
+
+import java.util.Arrays;
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.runtime.BoundForm;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.runtime.Coefficient;
+import java.util.stream.Collectors;
+import dev.formwork.runtime.Constant;
+import java.util.function.Consumer;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.Functional;
+import java.util.HashMap;
+import dev.formwork.runtime.LinearForm;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.formwork.compiler.internal.ir.Location;
+import java.util.Map;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.compiler.internal.Pipeline;
+import dev.formwork.compiler.internal.eval.Program;
+
+/**
+ * A form file on a mesh. Its forms, coefficients, constants and spaces go by the names of the file's variables. A form
+ * is compiled when it is first asked for, and then reads the current mesh and values at each assembly.
+ */
+public final class Model {
+    static {
+        BoundProgram.grantAccess(model -> model.bound);
+    }
+
+    private final BoundProgram bound;
+    private final Program program;
+    private final Map<String, BoundForm> forms = new HashMap<>();
+
+    Model(BoundProgram bound) {
+        this.bound = bound;
+        program = bound.program();
+    }
+
+    /** Returns the mesh. */
+    public Mesh mesh() {
+        return bound.mesh();
+    }
+
+    /** Returns the names of the forms, in the file's order. */
+    public List<String> formNames() {
+        return program.formNames();
+    }
+
+    /** Returns a form of any rank. */
+    public synchronized BoundForm form(String name) {
+        return forms.computeIfAbsent(name, key -> bound.compile(name, Pipeline.assemblable(program, name)));
+    }
+
+    /** Returns a form without arguments. */
+    public Functional functional(String name) {
+        return (Functional) form(name, 0);
+    }
+
+    /** Returns a form with a test function. */
+    public LinearForm linearForm(String name) {
+        return (LinearForm) form(name, 1);
+    }
+
+    /** Returns a form with a test and a trial function. */
+    public BilinearForm bilinearForm(String name) {
+        return (BilinearForm) form(name, 2);
+    }
+
+    private BoundForm form(String name, int rank) {
+        List<String> kinds = List.of("a functional", "a linear form", "a bilinear form");
+        int actual = Pipeline.assemblable(program, name).rank();
+        if (actual != rank) {
+            throw program.location(name).error(name + " is " + kinds.get(actual) + ", not " + kinds.get(rank));
+        }
+        return form(name);
+    }
+
+    /** Returns a coefficient. */
+    public Coefficient coefficient(String name) {
+        return bound.coefficient(lookUp("coefficient", name, program.coefficients()));
+    }
+
+    /** Returns a constant. */
+    public Constant constant(String name) {
+        return bound.constant(lookUp("constant", name, program.constants()).number());
+    }
+
+    /** Returns a function space. */
+    public FunctionSpace space(String name) {
+        return new FunctionSpace(mesh(), lookUp("space", name, program.spaces()));
+    }
+
+    /**
+     * Gives a constant a value, or interpolates into a coefficient, and returns this model.
+     *
+     * @param expression in the form language, with {@code x}, {@code mesh} and the file's names; for a mixed space,
+     *     one flat vector
+     */
+    public Model set(String name, String expression) {
+        String label = "the value of " + name;
+        if (isConstant(name)) {
+            constant(name).set(bound.number(label, constant(name).shape(), expression));
+        } else {
+            coefficient(name).setValues(bound.interpolate(label, coefficient(name).space(), expression));
+        }
+        return this;
+    }
+
+    /** Gives a constant, or a coefficient everywhere, the components of a value, row by row. Returns this model. */
+    public Model set(String name, double... components) {
+        if (isConstant(name)) {
+            constant(name).set(components);
+        } else {
+            String expression = Arrays.stream(components).mapToObj(Double::toString).collect(Collectors.joining(", "));
+            List<Integer> shape = coefficient(name).space().valueShape();
+            int size = shape.stream().reduce(1, (a, b) -> a * b);
+            if (components.length != size || !Arrays.stream(components).allMatch(Double::isFinite)) {
+                throw new FormworkException("the coefficient '" + name + "' needs " + size + " finite components, not (" + expression + ")");
+            }
+            List<Expr> values = Arrays.stream(components).mapToObj(Exprs::literal).toList();
+            coefficient(name).setValues(bound.interpolate(coefficient(name).space(), values, new Location("the value of " + name, 1, 1, expression)));
+        }
+        return this;
+    }
+
+    /** Returns the degrees of freedom of an expression's interpolant in any space on this mesh. */
+    public double[] interpolate(FunctionSpace space, String expression) {
+        if (!space.mesh().equals(mesh())) {
+            throw new FormworkException("the space is on another mesh than this model");
+        }
+        return bound.interpolate("the expression", space, expression);
+    }
+
+    /** Sets the most threads that this model's forms and solvers use. It starts as the number of processors. */
+    public void setThreads(int threads) {
+        bound.setThreads(threads);
+    }
+
+    /** Sends warnings, such as that of a capped quadrature degree, to a handler in place of the system logger. */
+    public void setWarningHandler(Consumer<String> handler) {
+        bound.setWarningHandler(handler);
+    }
+
+    private boolean isConstant(String name) {
+        Map<String, Boolean> settable = new LinkedHashMap<>();
+        program.coefficients().keySet().forEach(key -> settable.put(key, false));
+        program.constants().keySet().forEach(key -> settable.put(key, true));
+        return lookUp("coefficient or constant", name, settable);
+    }
+
+    private static <T> T lookUp(String kind, String name, Map<String, T> known) {
+        T found = known.get(name);
+        if (found == null) {
+            throw new FormworkException("the form file has no " + kind + " named '" + name + "'" + (known.isEmpty() ? "" : "; it has " + String.join(", ", known.keySet())));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,174 @@
+package dev.formwork.compiler.internal;
+
+import java.util.ArrayList;
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.runtime.kernel.Binding;
+import dev.formwork.runtime.BoundForm;
+import dev.formwork.runtime.Coefficient;
+import java.util.Collections;
+import dev.formwork.runtime.Constant;
+import dev.formwork.compiler.internal.eval.ConstantDeclaration;
+import java.util.function.Consumer;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import java.util.function.Function;
+import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.Functional;
+import dev.formwork.compiler.internal.ir.Graphs;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.formwork.compiler.internal.codegen.InProcessCode;
+import dev.formwork.runtime.LinearForm;
+import java.util.List;
+import dev.formwork.compiler.internal.ir.Location;
+import java.util.Map;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.compiler.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.formwork.compiler.internal.eval.Program;
+import java.util.Set;
+import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.compiler.internal.ir.Terminal;
+import java.lang.ref.WeakReference;
+
+/** An evaluated form file on a mesh: the data behind its fields, and the compiling of any form in them. */
+public final class BoundProgram {
+    private static @Nullable Function<Model, BoundProgram> access;
+
+    private final Program program;
+    private final Mesh mesh;
+    private final Map<Field, Coefficient> coefficients = new HashMap<>();
+    private final Map<Integer, Constant> constants = new HashMap<>();
+    private final List<WeakReference<BoundForm>> forms = new ArrayList<>();
+    private final Set<String> warned = new HashSet<>();
+    private Consumer<String> warnings = warning -> System.getLogger("dev.formwork").log(System.Logger.Level.WARNING, warning);
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    public BoundProgram(Program program, Mesh mesh) {
+        this.program = program;
+        this.mesh = mesh;
+    }
+
+    /** Lets {@link Model} open itself to Formwork's other modules without a public accessor. */
+    public static void grantAccess(Function<Model, BoundProgram> accessor) {
+        access = accessor;
+    }
+
+    public static BoundProgram of(Model model) {
+        return Objects.requireNonNull(access).apply(model);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    public synchronized int threads() {
+        return threads;
+    }
+
+    /** Sets the threads of every form, present and future. */
+    public synchronized void setThreads(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
+        }
+        this.threads = threads;
+        forms.stream().map(WeakReference::get).filter(Objects::nonNull).forEach(form -> form.setThreads(threads));
+    }
+
+    public synchronized void setWarningHandler(Consumer<String> handler) {
+        warnings = handler;
+    }
+
+    /** Passes on a warning, once. */
+    public synchronized void warn(String warning) {
+        if (warned.add(warning)) {
+            warnings.accept(warning);
+        }
+    }
+
+    public synchronized Coefficient coefficient(Field field) {
+        return coefficients.computeIfAbsent(field, key -> new Coefficient(program.nameOf(field), new FunctionSpace(mesh, field.element())));
+    }
+
+    public synchronized Constant constant(int number) {
+        return constants.computeIfAbsent(number, key -> {
+            ConstantDeclaration declared = program.constant(number);
+            Constant constant = new Constant(program.nameOfConstant(number), declared.shape());
+            List<Double> value = declared.value();
+            return value == null ? constant : constant.set(value.stream().mapToDouble(Double::doubleValue).toArray());
+        });
+    }
+
+    /** Compiles a form of rank 0, 1 or 2. The name is for messages. */
+    public Binding bind(String name, Form form) {
+        LoweredForm lowered = Pipeline.lower(name, form, Names.in(program), this::warn, new Pipeline.Observer() {});
+        return new Binding(lowered.kernels(InProcessCode::of), mesh,
+                lowered.coefficients().stream().map(this::coefficient).toList(), lowered.constants().stream().map(this::constant).toList());
+    }
+
+    /** Compiles a form to a {@link Functional}, a {@link LinearForm} or a {@link BilinearForm}, by its rank. */
+    public BoundForm compile(String name, Form form) {
+        Binding binding = bind(name, form);
+        BoundForm bound = form.rank() == 0 ? new Functional(binding) : form.rank() == 1 ? new LinearForm(binding) : new BilinearForm(binding);
+        synchronized (this) {
+            bound.setThreads(threads);
+            forms.removeIf(reference -> reference.get() == null);
+            forms.add(new WeakReference<>(bound));
+        }
+        return bound;
+    }
+
+    /** Returns the degrees of freedom of an expression's interpolant. The label names the expression in messages. */
+    public double[] interpolate(String label, FunctionSpace space, String expression) {
+        return interpolate(space, evaluate(label, expression, space.valueShape()), location(label, expression));
+    }
+
+    /** Returns the degrees of freedom of the interpolant of a value's flat components. */
+    public double[] interpolate(FunctionSpace space, List<Expr> values, Location location) {
+        Form form = Interpolation.form(program.domain(), Field.argument(0, space.element()), 0, values, location);
+        return ((LinearForm) compile("the expression", form)).assemble().data;
+    }
+
+    /** Returns the components of an expression in numbers and constants. */
+    public double[] number(String label, List<Integer> shape, String expression) {
+        Substitution withValues = new Substitution(leaf -> leaf.terminal() instanceof Terminal.ConstantValue value
+                ? Exprs.literal(constant(value.number()).values()[value.component()]) : leaf);
+        return evaluate(label, expression, shape).stream().mapToDouble(component -> {
+            if (withValues.of(component) instanceof Expr.Literal literal) {
+                return literal.value();
+            }
+            throw location(label, expression).error("a constant is the same on the whole mesh, so its value cannot depend on x or on a function");
+        }).toArray();
+    }
+
+    /** A plain 0 fits any shape. */
+    private List<Expr> evaluate(String label, String expression, List<Integer> shape) {
+        Tensor value = program.expression(label, expression);
+        if (value.shape().isEmpty() && Exprs.isZero(value.components().get(0))) {
+            return Collections.nCopies(shape.stream().reduce(1, (a, b) -> a * b), Exprs.ZERO);
+        }
+        if (!value.shape().equals(shape)) {
+            throw location(label, expression).error("this is " + describe(value.shape()) + ", but " + describe(shape) + " is needed");
+        }
+        if (Graphs.terminals(value.components()).stream().anyMatch(terminal -> terminal instanceof Terminal.FieldValue field && field.field().isArgument())) {
+            throw location(label, expression).error("a test or trial function has no value");
+        }
+        return value.components();
+    }
+
+    private static String describe(List<Integer> shape) {
+        return shape.isEmpty() ? "a scalar" : shape.size() == 1 ? "a vector of " + shape.get(0) + " components" : "a tensor of shape " + shape;
+    }
+
+    private static Location location(String label, String expression) {
+        return new Location(label, 1, 1, expression.lines().findFirst().orElse(""));
+    }
+}

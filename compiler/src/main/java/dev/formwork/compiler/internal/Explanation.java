@@ -1,0 +1,138 @@
+package dev.formwork.compiler.internal;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import dev.formwork.compiler.internal.codegen.Emitter;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.ExprPrinter;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.passes.Factorised;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.runtime.kernel.FormKernels;
+import dev.formwork.runtime.internal.plan.Goal;
+import dev.formwork.compiler.internal.codegen.InProcessCode;
+import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import java.util.List;
+import dev.formwork.compiler.internal.codegen.Listing;
+import dev.formwork.compiler.internal.ir.Measure;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.runtime.internal.plan.Plan;
+import dev.formwork.runtime.internal.plan.Planner;
+import dev.formwork.runtime.kernel.Pointwise;
+import dev.formwork.compiler.internal.eval.Program;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.compiler.internal.passes.ReferenceIntegral;
+import dev.formwork.runtime.kernel.Sampling;
+import dev.formwork.runtime.internal.plan.Variant;
+
+/** The result of each pass on a form, and the operations and strategy of each kernel, as text. */
+public final class Explanation implements Pipeline.Observer {
+    private final StringBuilder text = new StringBuilder();
+    private final Names names;
+    private final int maxLines;
+    private int pendingDerivatives;
+
+    private Explanation(Names names, int maxLines) {
+        this.names = names;
+        this.maxLines = maxLines;
+    }
+
+    /** Each expression is cut to its last {@code maxLines} lines. */
+    public static String of(Program program, String name, int maxLines, boolean withSource, Consumer<String> warnings) {
+        Form form = Pipeline.assemblable(program, name);
+        Explanation explanation = new Explanation(Names.in(program), maxLines);
+        explanation.line("Form " + name + " (" + program.location(name) + "), of rank " + form.rank() + ", for a " + form.domain() + " mesh");
+        LoweredForm lowered = Pipeline.lower(name, form, explanation.names, warnings, explanation);
+        FormKernels kernels = lowered.kernels(InProcessCode::of);
+        for (int k = 0; k < kernels.integrals().size(); k++) {
+            explanation.kernel(kernels, kernels.integrals().get(k), lowered.listings().get(k));
+            if (withSource) {
+                explanation.line("\n" + InProcessCode.source(lowered.listings().get(k), Emitter.SCALAR));
+            }
+        }
+        if (kernels.integrals().isEmpty()) {
+            explanation.line("\nThe form is identically zero, and needs no kernel.");
+        }
+        return explanation.text.toString();
+    }
+
+    @Override
+    public void estimated(Form form) {
+        for (Integral integral : form.integrals()) {
+            int order = integral.shapeDirections().size();
+            line("\nEvaluation and degree estimation: " + describe(integral.measure()) + " at " + integral.location()
+                    + (order == 0 ? "" : ", under " + order + (order == 1 ? " shape derivative" : " shape derivatives")));
+            expression(integral.integrand());
+        }
+    }
+
+    @Override
+    public void pulledBack(ReferenceIntegral integral) {
+        pendingDerivatives = integral.directions().size();
+        line("\nPullback: " + describe(integral.measure()) + ", with f^[part,copy,component] a value on the reference cell");
+        expression(integral.integrand());
+    }
+
+    @Override
+    public void differentiated(ReferenceIntegral integral) {
+        line("\nCoordinate derivative: " + (pendingDerivatives == 0 ? "none" : "order " + pendingDerivatives));
+        if (pendingDerivatives > 0) {
+            expression(integral.integrand());
+        }
+    }
+
+    @Override
+    public void factorised(Measure measure, Factorised integrand) {
+        long distinct = integrand.factors().values().stream().map(factor -> Exprs.is(Operator.NEGATE, factor) ? Exprs.negate(factor) : factor).distinct().count();
+        line("\nFactorisation: " + describe(measure) + " has " + integrand.factors().size() + " terms with " + distinct + " distinct factors, and "
+                + integrand.means().size() + " means over the points");
+    }
+
+    private void kernel(FormKernels form, IntegralKernel kernel, Listing listing) {
+        Plan plan = Planner.plan(form, kernel, Variant.typical(form.domain().cell(), kernel.type()), Goal.TENSOR);
+        Footprint size = kernel.footprint();
+        List<String> strategies = new ArrayList<>();
+        if (!form.arguments().isEmpty()) {
+            strategies.add("reverse-mode factorisation");
+        }
+        if (size.cellFlops() > 0 && plan.pointCount() > 1) {
+            strategies.add("cell constants hoisted");
+        }
+        if (!kernel.means().isEmpty()) {
+            strategies.add("points summed before the contraction");
+        }
+        plan.strategies().forEach(strategy -> strategies.add(strategy.toString()));
+        long pointwise = size.cellFlops() + (long) size.pointFlops() * plan.pointCount();
+        line("\nKernel: " + kernel.type() + " at " + kernel.origin());
+        line("  degree    " + (kernel.sampling() instanceof Sampling.Rule rule ? rule.quadrature().degree() : 0) + " (" + plan.pointCount() + (plan.pointCount() == 1 ? " point)" : " points)"));
+        line("  flops     " + plan.flops() + " each: " + plan.evaluationFlops() + " to evaluate fields, " + pointwise + " pointwise ("
+                + size.cellFlops() + " once, " + size.pointFlops() + " a point), " + (plan.flops() - pointwise - plan.evaluationFlops()) + " to contract");
+        line("  strategy  " + (strategies.isEmpty() ? "plain quadrature" : String.join("; ", strategies)));
+        line("  code      " + listing.statementCount() + " statements in " + listing.segments().size() + " methods; "
+                + plan.workspaceSize() * Double.BYTES / 1024 + " kB of workspace for " + Pointwise.LANES + " cells");
+    }
+
+    private static String describe(Measure measure) {
+        List<String> options = new ArrayList<>(measure.subdomains().stream().map(Object::toString).toList());
+        options.add("degree=" + measure.degree());
+        if (measure.scheme() != Quadrature.Scheme.DEFAULT) {
+            options.add("scheme=" + measure.scheme());
+        }
+        return measure.type() + "(" + String.join(", ", options) + ")";
+    }
+
+    private void expression(Expr expression) {
+        List<String> lines = ExprPrinter.lines(expression, names::of);
+        int hidden = Math.max(0, lines.size() - maxLines);
+        if (hidden > 0) {
+            line("  ... " + hidden + " definitions before these");
+        }
+        lines.subList(hidden, lines.size()).forEach(definition -> line("  " + definition));
+    }
+
+    private void line(String line) {
+        text.append(line).append('\n');
+    }
+}

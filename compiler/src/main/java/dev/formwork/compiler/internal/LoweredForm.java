@@ -1,0 +1,117 @@
+package dev.formwork.compiler.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.passes.Factorised;
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.runtime.kernel.FormKernels;
+import java.util.function.Function;
+import dev.formwork.runtime.kernel.Input;
+import java.util.stream.IntStream;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.KernelCode;
+import java.util.List;
+import dev.formwork.compiler.internal.codegen.Listing;
+import dev.formwork.runtime.kernel.Mean;
+import dev.formwork.compiler.internal.ir.Measure;
+import java.util.Objects;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.compiler.internal.passes.ReferenceIntegral;
+import dev.formwork.runtime.kernel.Sampling;
+import dev.formwork.compiler.internal.codegen.Scheduler;
+import dev.formwork.runtime.kernel.Slot;
+import java.util.stream.Stream;
+import dev.formwork.runtime.kernel.Term;
+import dev.formwork.compiler.internal.ir.Terminal;
+
+/** A form as the listings and descriptions of its kernels, ready to be compiled in-process or written out. */
+public final class LoweredForm {
+    private final String name;
+    private final Form form;
+    private final List<Field> coefficients = new ArrayList<>();
+    private final List<Integer> constants = new ArrayList<>();
+    private final List<Listing> listings = new ArrayList<>();
+    private final List<Function<KernelCode, IntegralKernel>> integrals = new ArrayList<>();
+
+    LoweredForm(String name, Form form) {
+        this.name = name;
+        this.form = form;
+    }
+
+    /** Returns the coefficients that the kernels read, in the order that their inputs count them. */
+    public List<Field> coefficients() {
+        return Collections.unmodifiableList(coefficients);
+    }
+
+    /** Returns the numbers of the constants that the kernels read, in the order that their inputs count them. */
+    public List<Integer> constants() {
+        return Collections.unmodifiableList(constants);
+    }
+
+    /** Returns the listing of each integral. */
+    public List<Listing> listings() {
+        return Collections.unmodifiableList(listings);
+    }
+
+    public FormKernels kernels(Function<Listing, KernelCode> compiler) {
+        return new FormKernels(name, form.domain(), form.arguments().stream().map(Field::element).toList(), coefficients.stream().map(Field::element).toList(),
+                IntStream.range(0, listings.size()).mapToObj(k -> integrals.get(k).apply(compiler.apply(listings.get(k)))).toList());
+    }
+
+    static Sampling sampling(Measure measure) {
+        Sampling.Nodes nodes = measure.nodes();
+        return nodes != null ? nodes : new Sampling.Rule(new Quadrature(measure.scheme(), Objects.requireNonNull(measure.degree())));
+    }
+
+    void add(ReferenceIntegral integral, Factorised integrand, Names names) {
+        Scheduler scheduler = new Scheduler(Stream.concat(integrand.means().stream(), integrand.factors().values().stream().map(LoweredForm::unsigned)).toList(), names::of);
+        List<Input> inputs = new ArrayList<>();
+        List<Mean> means = new ArrayList<>();
+        scheduler.inputs().forEach((terminal, slot) -> {
+            if (terminal instanceof Reference.Mean mean) {
+                means.add(new Mean(scheduler.slot(integrand.means().get(mean.number())).index(), slot.index()));
+            } else {
+                inputs.add(input(terminal, slot));
+            }
+        });
+        List<Term> terms = new ArrayList<>();
+        integrand.factors().forEach((operands, factor) -> terms.add(new Term(operands, scheduler.slot(unsigned(factor)), Exprs.is(Operator.NEGATE, factor))));
+        Measure measure = integral.measure();
+        String origin = integral.location().toString();
+        Footprint footprint = scheduler.listing().footprint();
+        listings.add(scheduler.listing());
+        integrals.add(code -> new IntegralKernel(origin, measure.type(), measure.subdomains(), sampling(measure), inputs, means, terms, footprint, code));
+    }
+
+    private static Expr unsigned(Expr factor) {
+        return Exprs.is(Operator.NEGATE, factor) ? Exprs.negate(factor) : factor;
+    }
+
+    private Input input(Terminal terminal, Slot slot) {
+        if (terminal instanceof Reference.Value value) {
+            int field = value.field().role() == Field.Role.COORDINATES ? Input.COORDINATES : position(coefficients, value.field());
+            return new Input.Field(field, value.operand(), slot);
+        }
+        if (terminal instanceof Reference.Normal normal) {
+            return new Input.Normal(normal.side(), normal.axis(), slot);
+        }
+        if (terminal instanceof Reference.Orientation orientation) {
+            return new Input.Orientation(orientation.side(), orientation.coherent(), slot);
+        }
+        Terminal.ConstantValue constant = (Terminal.ConstantValue) terminal;
+        return new Input.Scalar(position(constants, constant.number()), constant.component(), slot);
+    }
+
+    private static <T> int position(List<T> list, T item) {
+        if (!list.contains(item)) {
+            list.add(item);
+        }
+        return list.indexOf(item);
+    }
+}

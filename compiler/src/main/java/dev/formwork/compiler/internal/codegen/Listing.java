@@ -1,0 +1,17 @@
+package dev.formwork.compiler.internal.codegen;
+
+import dev.formwork.runtime.kernel.Footprint;
+import java.util.List;
+
+/**
+ * A kernel's arithmetic as straight-line code. Both versions are printed from it.
+ *
+ * @param segments in order, each small enough for one method
+ */
+public record Listing(List<Segment> segments, Footprint footprint) {
+    public record Segment(Phase phase, List<Statement> statements) {}
+
+    public int statementCount() {
+        return segments.stream().mapToInt(segment -> segment.statements().size()).sum();
+    }
+}

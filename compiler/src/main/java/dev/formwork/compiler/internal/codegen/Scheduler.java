@@ -1,0 +1,187 @@
+package dev.formwork.compiler.internal.codegen;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.runtime.kernel.Footprint;
+import java.util.function.Function;
+import dev.formwork.compiler.internal.ir.Graphs;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.formwork.runtime.kernel.MathFunction;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Set;
+import dev.formwork.runtime.kernel.Slot;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.codegen.Instructions.Instruction;
+
+/** Cuts a kernel's instructions into methods, and gives a slot to each value that enters or leaves one. */
+public final class Scheduler {
+    /**
+     * The operations and loads of one method. The JVM never compiles a method of over 8,000 bytes, and its compiler
+     * gives up inlining the Vector API, and then allocates, well before that.
+     */
+    private static final int SEGMENT_WEIGHT = 150;
+
+    /** A shorter last method joins the one before: small ones would be inlined together, to the same effect. */
+    private static final int MIN_SEGMENT_LENGTH = 25;
+
+    private static final int CALL_WEIGHT = 4;
+
+    private final Instructions instructions;
+    private final Function<Terminal, String> names;
+    private final List<List<Instruction>> segments = new ArrayList<>();
+    private final Map<Expr, Slot> slots = new HashMap<>();
+    private final Map<Terminal, Slot> inputs = new LinkedHashMap<>();
+    private final Map<Expr, Integer> lastSegment = new HashMap<>();
+    private final Set<Expr> results;
+    private final Deque<Slot> freeSlots = new ArrayDeque<>();
+    private final Listing listing;
+    private @Nullable Slot scratch;
+    private int cellSlots;
+    private int pointSlots;
+    private int cellFlops;
+    private int pointFlops;
+
+    /** The names are for local variables, and may be any text. */
+    public Scheduler(List<Expr> results, Function<Terminal, String> names) {
+        this.names = names;
+        this.results = new HashSet<>(results);
+        instructions = new Instructions(results);
+        for (Terminal terminal : Graphs.terminals(results)) {
+            inputs.put(terminal, slot(Exprs.leaf(terminal)));
+        }
+        results.forEach(this::slot);
+        for (Phase phase : Phase.values()) {
+            cut(instructions.in(phase));
+        }
+        for (int index = 0; index < segments.size(); index++) {
+            for (Instruction instruction : segments.get(index)) {
+                for (Expr operand : instruction.operands()) {
+                    lastSegment.put(operand, index);
+                }
+            }
+        }
+        List<Listing.Segment> written = IntStream.range(0, segments.size()).mapToObj(this::write).toList();
+        listing = new Listing(written, new Footprint(cellSlots, pointSlots, cellFlops, pointFlops));
+    }
+
+    public Listing listing() {
+        return listing;
+    }
+
+    public Map<Terminal, Slot> inputs() {
+        return inputs;
+    }
+
+    /** Returns the slot that an input or a result has for good. */
+    public Slot slot(Expr value) {
+        return slots.computeIfAbsent(value, key -> instructions.phase(value) == Phase.AT_POINTS ? new Slot(true, pointSlots++) : new Slot(false, cellSlots++));
+    }
+
+    private void cut(List<Instruction> code) {
+        Set<Expr> available = new HashSet<>();
+        int start = 0;
+        int weight = 0;
+        for (int k = 0; k < code.size(); k++) {
+            Instruction instruction = code.get(k);
+            available.add(instruction.node());
+            weight += instruction.opcode() == null ? CALL_WEIGHT : 1;
+            for (Expr operand : instruction.operands()) {
+                weight += available.add(operand) ? 1 : 0;
+            }
+            int left = code.size() - 1 - k;
+            if (left == 0 || (weight >= SEGMENT_WEIGHT && left >= MIN_SEGMENT_LENGTH)) {
+                segments.add(code.subList(start, k + 1));
+                start = k + 1;
+                weight = 0;
+                available.clear();
+            }
+        }
+    }
+
+    private Listing.Segment write(int index) {
+        Phase phase = phaseOf(index);
+        List<Statement> statements = new ArrayList<>();
+        Map<Expr, String> locals = new LinkedHashMap<>();
+        for (Instruction instruction : segments.get(index)) {
+            List<String> operands = instruction.operands().stream().map(operand -> fetch(operand, locals, statements)).toList();
+            Expr node = instruction.node();
+            String name = node instanceof Expr.Operation operation ? compute(operation, instruction.opcode(), operands, locals, statements) : fetch(node, locals, statements);
+            boolean usedLater = lastSegment.getOrDefault(node, index) > index;
+            if (results.contains(node) || usedLater) {
+                boolean temporary = !results.contains(node) && phaseOf(lastSegment.getOrDefault(node, index)) == phase;
+                statements.add(new Statement.Store(name, temporary ? borrowSlot(node) : slot(node)));
+            }
+        }
+        for (Expr value : locals.keySet()) {
+            boolean temporary = value instanceof Expr.Operation && !results.contains(value) && instructions.phase(value) == phase;
+            if (temporary && lastSegment.getOrDefault(value, -1) == index && slots.containsKey(value)) {
+                freeSlots.push(slots.remove(value));
+            }
+        }
+        return new Listing.Segment(phase, statements);
+    }
+
+    private Phase phaseOf(int segment) {
+        return instructions.phase(segments.get(segment).get(0).node());
+    }
+
+    /** A value that lives within one phase needs no slot of its own at each point. */
+    private Slot borrowSlot(Expr value) {
+        return slots.computeIfAbsent(value, key -> freeSlots.isEmpty() ? new Slot(false, cellSlots++) : freeSlots.pop());
+    }
+
+    private String compute(Expr.Operation node, @Nullable Opcode opcode, List<String> operands, Map<Expr, String> locals, List<Statement> statements) {
+        String name = "t" + locals.size();
+        locals.put(node, name);
+        if (opcode != null) {
+            statements.add(new Statement.Compute(name, opcode, operands));
+        } else {
+            if (scratch == null) {
+                scratch = new Slot(false, cellSlots);
+                cellSlots += 2;
+            }
+            statements.add(new Statement.Call(name, MathFunction.valueOf(node.operator().name()), operands, scratch));
+        }
+        int flops = opcode == null ? 1 : opcode.flops;
+        if (instructions.phase(node) == Phase.AT_POINTS) {
+            pointFlops += flops;
+        } else {
+            cellFlops += flops;
+        }
+        return name;
+    }
+
+    private String fetch(Expr value, Map<Expr, String> locals, List<Statement> statements) {
+        String name = locals.get(value);
+        if (name == null) {
+            name = (value instanceof Expr.Leaf leaf ? identifier(names.apply(leaf.terminal())) + "_" : "t") + locals.size();
+            locals.put(value, name);
+            statements.add(value instanceof Expr.Literal literal ? new Statement.Number(name, literal.value()) : new Statement.Load(name, Objects.requireNonNull(slots.get(value))));
+        }
+        return name;
+    }
+
+    /** Keeps ASCII letters and digits alone, so that nothing of the user's can be read as code. */
+    private static String identifier(String text) {
+        StringBuilder name = new StringBuilder();
+        for (int k = 0; k < text.length() && name.length() < 24; k++) {
+            char c = text.charAt(k);
+            if (c < 128 && Character.isLetterOrDigit(c)) {
+                name.append(c);
+            } else if (c != ',' && !name.isEmpty() && name.charAt(name.length() - 1) != '_') {
+                name.append('_');
+            }
+        }
+        String trimmed = name.toString().endsWith("_") ? name.substring(0, name.length() - 1) : name.toString();
+        return trimmed.isEmpty() || Character.isDigit(trimmed.charAt(0)) ? "f" + trimmed : trimmed;
+    }
+}

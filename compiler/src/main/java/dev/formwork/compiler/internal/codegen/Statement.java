@@ -1,0 +1,19 @@
+package dev.formwork.compiler.internal.codegen;
+
+import java.util.List;
+import dev.formwork.runtime.kernel.MathFunction;
+import dev.formwork.runtime.kernel.Slot;
+
+/** One line of a kernel. Values are local variables, known by name. */
+public sealed interface Statement {
+    record Load(String name, Slot slot) implements Statement {}
+
+    record Store(String name, Slot slot) implements Statement {}
+
+    record Number(String name, double value) implements Statement {}
+
+    record Compute(String name, Opcode opcode, List<String> operands) implements Statement {}
+
+    /** A library function. The vector version passes its operands through two scratch slots. */
+    record Call(String name, MathFunction function, List<String> operands, Slot scratch) implements Statement {}
+}

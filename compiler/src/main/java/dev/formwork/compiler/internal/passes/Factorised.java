@@ -1,0 +1,43 @@
+package dev.formwork.compiler.internal.passes;
+
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Fold;
+import dev.formwork.compiler.internal.ir.Graphs;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.formwork.runtime.kernel.Operand;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Reference;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+
+/**
+ * An integrand as a sum of factors, which are free of arguments, times an operand of each argument.
+ *
+ * @param factors by the operands of the test function and then of the trial function
+ * @param means the expressions whose means over the points the factors use, by {@link Reference.Mean#number}
+ */
+public record Factorised(Map<List<Operand>, Expr> factors, List<Expr> means) {
+    public List<Expr> expressions() {
+        return Stream.concat(means.stream(), factors.values().stream()).toList();
+    }
+
+    Factorised map(UnaryOperator<Expr> rewrite) {
+        Map<List<Operand>, Expr> rewritten = new LinkedHashMap<>();
+        factors.forEach((operands, factor) -> rewritten.put(operands, rewrite.apply(factor)));
+        return new Factorised(rewritten, means.stream().map(rewrite).toList());
+    }
+
+    /** Counts the operations for a cell with so many points. Storing a result and summing it counts as two. */
+    long cost(int points) {
+        Fold<Boolean> varies = Graphs.dependsOn(Reference::varies);
+        long cost = 0;
+        for (Expr node : Graphs.postOrder(expressions())) {
+            if (node instanceof Expr.Operation operation && operation.operator() != Operator.NEGATE) {
+                cost += varies.of(node) ? points : 1;
+            }
+        }
+        return cost + 2L * points * expressions().stream().filter(varies::of).distinct().count();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.formwork.compiler.internal.passes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import dev.formwork.compiler.internal.ir.Derivation;
+import dev.formwork.runtime.Domain;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.runtime.FormworkException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.formwork.runtime.kernel.Operand;
+import dev.formwork.runtime.kernel.Place;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.compiler.internal.ir.Substitution;
+
+/** Values and derivatives on the reference cell. */
+final class ReferenceCalculus {
+    private final Domain domain;
+    private final boolean keepsGeometryDerivatives;
+    private final List<Derivation> partials = new ArrayList<>();
+    private final Map<Place, Substitution> evaluations = new HashMap<>();
+
+    /**
+     * @param keepsGeometryDerivatives whether derivatives of the coordinates that are zero on this mesh stay, because a
+     *     direction of higher degree will vary them
+     */
+    ReferenceCalculus(Domain domain, boolean keepsGeometryDerivatives) {
+        this.domain = domain;
+        this.keepsGeometryDerivatives = keepsGeometryDerivatives;
+        for (int k = 0; k < domain.cell().dimension(); k++) {
+            int axis = k;
+            partials.add(new Derivation(leaf -> leafPartial(leaf, axis)));
+        }
+    }
+
+    Domain domain() {
+        return domain;
+    }
+
+    Expr value(Field field, int part, int copy, int component, int side, Place place) {
+        List<Integer> none = List.copyOf(Collections.nCopies(domain.cell().dimension(), 0));
+        return Exprs.leaf(new Reference.Value(field, new Operand(part, copy, component, none, side, place)));
+    }
+
+    Expr[] coordinates(int side, Place place) {
+        Expr[] x = new Expr[domain.geometricDimension()];
+        Arrays.setAll(x, axis -> value(Field.coordinates(domain), 0, axis, 0, side, place));
+        return x;
+    }
+
+    /** Returns the derivative along a reference axis. */
+    Expr partial(Expr e, int axis) {
+        return partials.get(axis).of(e);
+    }
+
+    /** Returns the value at a place, of an expression for the integral's points. */
+    Expr at(Place place, Expr e) {
+        return evaluations.computeIfAbsent(place, key -> new Substitution(leaf ->
+                leaf.terminal() instanceof Reference.Value value && value.operand().place().equals(Place.POINTS)
+                        ? Exprs.leaf(value.with(value.operand().derivative(), place)) : leaf)).of(e);
+    }
+
+    private Expr leafPartial(Expr.Leaf leaf, int axis) {
+        if (!(leaf.terminal() instanceof Reference.Value value) || value.operand().place().isFixed()) {
+            return Exprs.ZERO;
+        }
+        if (value.element().isPointwise()) {
+            throw new FormworkException("a function in a quadrature element has values at its points only, and no gradient");
+        }
+        Reference.Value derivative = value.differentiated(axis);
+        boolean kept = keepsGeometryDerivatives && value.field().role() == Field.Role.COORDINATES;
+        return !kept && derivative.annihilates(value.element().degree()) ? Exprs.ZERO : Exprs.leaf(derivative);
+    }
+}
