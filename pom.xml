@@ -23,6 +23,7 @@
     <module>compiler</module>
     <module>solvers</module>
     <module>cli</module>
+    <module>generated-tests</module>
   </modules>
 
   <properties>
@@ -147,6 +148,13 @@
   </build>
 
   <profiles>
+    <!-- The launcher builds apart, so that its unchecked classes never pass for checked ones. -->
+    <profile>
+      <id>launcher</id>
+      <build>
+        <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
     <!-- The formatter, the linter and the type checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

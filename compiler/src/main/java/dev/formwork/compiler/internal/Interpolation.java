@@ -1,5 +1,7 @@
 package dev.formwork.compiler.internal;
 
+import dev.formwork.compiler.internal.ufl.Calculus;
+import dev.formwork.compiler.internal.ufl.Tensor;
 import java.util.ArrayList;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.internal.element.ElementLayout;
@@ -44,7 +46,7 @@ public final class Interpolation {
             Expr term = Exprs.multiply(values.get(k), Exprs.leaf(functional));
             if (layout.parts().get(component.part()).element().mapping() == Mapping.HERMITE) {
                 for (int axis = 0; axis < domain.geometricDimension(); axis++) {
-                    term = Exprs.add(term, Exprs.multiply(SpatialDerivative.of(values.get(k), axis, domain), Exprs.leaf(functional.with(List.of(axis), Side.DUAL))));
+                    term = Exprs.add(term, Exprs.multiply(new Calculus(domain).dx(Tensor.scalar(values.get(k)), axis).components().get(0), Exprs.leaf(functional.with(List.of(axis), Side.DUAL))));
                 }
             }
             byPart.merge(component.part(), term, Exprs::add);

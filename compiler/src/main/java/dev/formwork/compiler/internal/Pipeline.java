@@ -43,6 +43,15 @@ public final class Pipeline {
         return form;
     }
 
+    /** Returns whether an exported form can only be a step towards others, such as the F of lhs(F) and rhs(F). */
+    public static boolean isIntermediate(Program program, String name) {
+        try {
+            return program.form(name).rank() > 2;
+        } catch (FormworkException notLinear) {
+            return true;
+        }
+    }
+
     public static LoweredForm lower(String name, Form form, Names names, Consumer<String> warnings, Observer observer) {
         Form estimated = DegreeEstimation.apply(form, warnings);
         observer.estimated(estimated);

@@ -13,7 +13,31 @@ public final class Processor {
 
     /** Returns whether the Vector API is there and worth using. */
     public static boolean hasVectors() {
-        return HAS_FMA && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        return HAS_FMA && VectorModule.PRESENT;
+    }
+
+    private static final class VectorModule {
+        private static final String NAME = "jdk.incubator.vector";
+        private static final String LOADER_PACKAGE = "jdk.internal.module";
+
+        static final boolean PRESENT = ModuleLayer.boot().findModule(NAME).isPresent() || loadLate();
+
+        /**
+         * The command's jar has the JDK export its module loader, so that it needs no {@code --add-modules} option,
+         * which a manifest cannot give and which prints a warning at every start.
+         */
+        private static boolean loadLate() {
+            if (!Object.class.getModule().isExported(LOADER_PACKAGE, Processor.class.getModule())) {
+                return false;
+            }
+            try {
+                Class.forName(LOADER_PACKAGE + ".Modules").getMethod("loadModule", String.class).invoke(null, NAME);
+                return true;
+            } catch (ReflectiveOperationException absent) {
+                System.getLogger("dev.formwork").log(System.Logger.Level.WARNING, "kernels run without SIMD: try the JVM option --add-modules " + NAME);
+                return false;
+            }
+        }
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.formwork.compiler.internal.ir;
 
+import java.util.IdentityHashMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -107,7 +107,7 @@ public final class Tiered<T> {
     void spent(long nanos, Supplier<T> load) {
         if (!warm && scalarNanos.addAndGet(nanos) > PATIENCE_NANOS && !started.getAndSet(true)) {
             Workers.inBackground(() -> {
-                if (!warmUp(load)) {
+                if (Processor.hasVectors() && !warmUp(load)) {
                     System.getLogger("dev.formwork").log(Logger.Level.WARNING,
                             "a vector kernel did not become faster than its scalar version, which goes on running");
                 }

@@ -26,7 +26,7 @@ public enum Tiering {
         if (tiering == VECTOR && !Processor.hasVectors()) {
             throw new FormworkException(PROPERTY + "=vector needs the option --add-modules jdk.incubator.vector, and a processor with fused multiply-add");
         }
-        return Processor.hasVectors() ? tiering : SCALAR;
+        return tiering;
     }
 
     /** Runs something under this setting, which is global: for tests and benchmarks. */

@@ -15,6 +15,11 @@ final class QuadratureElement extends AbstractElement {
     }
 
     @Override
+    public boolean isPointwise() {
+        return true;
+    }
+
+    @Override
     public double[][] tabulate(double[][] points, int component, int[] derivative) {
         if (order(derivative) > 0) {
             throw new FormworkException("a function in a Quadrature space has no derivatives");

@@ -56,6 +56,11 @@ public interface ReferenceElement {
      */
     double[][] tabulate(double[][] points, int component, int[] derivative);
 
+    /** Returns whether a function has values at a rule's points only, and so no derivatives. */
+    default boolean isPointwise() {
+        return false;
+    }
+
     /** Returns the points at which the degrees of freedom sample a function. They must not be changed. */
     double[][] interpolationPoints();
 

@@ -1,5 +1,7 @@
 package dev.formwork.runtime.internal.plan;
 
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.kernel.Sampling;
 import dev.formwork.runtime.internal.element.ElementLayout;
 import java.util.ArrayList;
 import java.util.Arrays;

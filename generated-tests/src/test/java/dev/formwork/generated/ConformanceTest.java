@@ -1,0 +1,27 @@
+package dev.formwork.generated;
+
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.formwork.runtime.internal.Processor;
+import dev.formwork.runtime.internal.assembly.Tiering;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import dev.formwork.compiler.Model;
+
+/** Forms with values from DOLFINx, from finite differences of the moved mesh, and in closed form. */
+class ConformanceTest {
+    static List<Cases.Case> cases() {
+        return Cases.all();
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("cases")
+    void scalarAndVectorKernelsGiveTheExpectedValueAndTheSameBits(Cases.Case conformance) {
+        Model model = Tiering.SCALAR.during(conformance::model);
+        double scalar = Tiering.SCALAR.during(() -> conformance.value(model));
+        assertEquals(conformance.expected(), scalar, conformance.tolerance());
+        if (Processor.hasVectors()) {
+            assertEquals(scalar, Tiering.VECTOR.during(() -> conformance.value(model)));
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package dev.formwork.solvers;
+
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.runtime.Coefficient;
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.runtime.Functional;
+import java.util.stream.IntStream;
+import dev.formwork.runtime.LinearForm;
+import java.util.List;
+import java.util.Locale;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.compiler.Model;
+import java.util.SplittableRandom;
+import dev.formwork.compiler.internal.ufl.Tensor;
+
+/**
+ * A check of first and second shape derivatives. The mesh moves along a random field V by s = 1/2, ..., 1/1024. If the
+ * derivatives are right, J(s) - J - s dJ[V] falls like s^2, and that less s^2/2 ddJ[V, V] falls like s^3.
+ */
+public final class TaylorTest {
+    private static final int STEPS = 10;
+
+    /** How far below its order an observed rate may lie. */
+    private static final double SLACK = 0.1;
+
+    /** A remainder counts only if it is this many times the noise in J. */
+    private static final double MARGIN = 200;
+
+    /**
+     * The remainders of one order.
+     *
+     * @param order the rate that right derivatives give
+     * @param remainders at each step, with their signs
+     * @param roundingLevel the size below which a remainder tells nothing
+     */
+    public record Series(int order, List<Double> remainders, double roundingLevel) {
+        /** Returns the rate from the step before to this one, or NaN if there is none above the rounding level. */
+        public double rate(int step) {
+            return step > 0 && isSignificant(step) && isSignificant(step - 1) ? log2(remainders.get(step - 1) / remainders.get(step)) : Double.NaN;
+        }
+
+        /** Returns whether the last rate reaches the order, or the remainders fall to rounding level at once. */
+        public boolean passed() {
+            int last = remainders.size() - 1;
+            while (last > 0 && Double.isNaN(rate(last))) {
+                last--;
+            }
+            if (last == 0) {
+                return IntStream.range(1, remainders.size()).noneMatch(this::isSignificant);
+            }
+            // Where the leading term is small by chance, the next one, of opposite sign, bends the rate down.
+            return rate(last) >= order - SLACK || (last > 1 && log2(withoutNextTerm(last - 1) / withoutNextTerm(last)) >= order - SLACK);
+        }
+
+        private double withoutNextTerm(int step) {
+            return remainders.get(step - 1) - Math.pow(2, order + 1) * remainders.get(step);
+        }
+
+        private boolean isSignificant(int step) {
+            return !(Math.abs(remainders.get(step)) <= roundingLevel);
+        }
+
+        private static double log2(double ratio) {
+            return Math.log(Math.abs(ratio)) / Math.log(2);
+        }
+    }
+
+    private final double value;
+    private final Series first;
+    private final Series second;
+
+    private TaylorTest(double value, Series first, Series second) {
+        this.value = value;
+        this.first = first;
+        this.second = second;
+    }
+
+    /**
+     * Tests the shape derivatives of a functional, or of a linear form applied to a random function. The mesh is left
+     * as it was.
+     */
+    public static TaylorTest of(Model model, String name, long seed) {
+        BoundProgram bound = BoundProgram.of(model);
+        Form form = bound.program().form(name);
+        if (form.rank() > 1) {
+            throw bound.program().location(name).error("a Taylor test needs a functional or a linear form, and " + name + " has " + form.rank() + " arguments");
+        }
+        if (form.rank() == 1) {
+            Field probe = bound.program().newCoefficient(form.arguments().get(0).element());
+            Coefficient weights = bound.coefficient(probe);
+            weights.setValues(new SplittableRandom(seed).doubles(weights.space().size(), -1, 1).toArray());
+            form = Forms.action(form, Tensor.of(probe, form.domain()));
+        }
+        Form gradient = Forms.shapeDerivative(form);
+        Functional functional = (Functional) bound.compile(name, form);
+        double[] direction = RandomMotion.of(model.mesh(), seed);
+        double[] slope = ((LinearForm) bound.compile("the shape derivative of " + name, gradient)).assemble().data;
+        double[] curvature = new double[direction.length];
+        ((BilinearForm) bound.compile("the shape Hessian of " + name, Forms.shapeDerivative(gradient))).apply(direction, curvature);
+        return along(model.mesh(), direction, functional::assemble, dot(slope, direction), dot(curvature, direction));
+    }
+
+    /** Tests a function of the mesh against its first and second derivatives along a displacement of the nodes. */
+    static TaylorTest along(Mesh mesh, double[] direction, DoubleSupplier function, double slope, double curvature) {
+        double[] start = mesh.coordinates();
+        double value = function.getAsDouble();
+        DoubleUnaryOperator remainder = s -> {
+            mesh.setCoordinates(start);
+            mesh.move(direction, s);
+            return function.getAsDouble() - value - s * slope;
+        };
+        try {
+            List<Double> first = IntStream.range(0, STEPS).mapToObj(k -> remainder.applyAsDouble(step(k))).toList();
+            List<Double> second = IntStream.range(0, STEPS).mapToObj(k -> first.get(k) - step(k) * step(k) / 2 * curvature).toList();
+            // Steps this small leave nothing but the noise of evaluating J.
+            double noise = DoubleStream.of(1e-10, -2e-10, 3e-10).map(remainder).map(Math::abs).reduce(Math.ulp(value), Math::max);
+            return new TaylorTest(value, new Series(2, first, MARGIN * noise), new Series(3, second, MARGIN * noise));
+        } finally {
+            mesh.setCoordinates(start);
+        }
+    }
+
+    static double dot(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(k -> a[k] * b[k]).sum();
+    }
+
+    private static double step(int k) {
+        return Math.scalb(1.0, -1 - k);
+    }
+
+    /** Returns the remainders after the first derivative. */
+    public Series firstOrder() {
+        return first;
+    }
+
+    /** Returns the remainders after the second derivative. */
+    public Series secondOrder() {
+        return second;
+    }
+
+    /** Returns whether both derivatives are right. */
+    public boolean passed() {
+        return first.passed() && second.passed();
+    }
+
+    /** Returns a table of the remainders and their rates, and the verdict. */
+    @Override
+    public String toString() {
+        StringBuilder table = new StringBuilder(String.format(Locale.ROOT, "value %.15g%n%-7s %15s %6s %15s %6s%n", value, "s", "first order", "rate", "second order", "rate"));
+        for (int k = 0; k < STEPS; k++) {
+            table.append(String.format(Locale.ROOT, "2^-%-4d %s %s%n", k + 1, cell(first, k), cell(second, k)));
+        }
+        return table + verdict("first", first) + System.lineSeparator() + verdict("second", second);
+    }
+
+    private static String cell(Series series, int k) {
+        String rate = Double.isNaN(series.rate(k)) ? "-" : String.format(Locale.ROOT, "%.2f", series.rate(k));
+        return String.format(Locale.ROOT, "%15.6e %6s", Math.abs(series.remainders().get(k)), rate);
+    }
+
+    private static String verdict(String name, Series series) {
+        boolean exact = IntStream.range(0, STEPS).allMatch(k -> Double.isNaN(series.rate(k)));
+        return name + " derivative: " + (!series.passed() ? "FAILED, the rate should be " + series.order()
+                : exact ? "passed, the remainder is at rounding level" : "passed, the rate is at least " + series.order());
+    }
+}
