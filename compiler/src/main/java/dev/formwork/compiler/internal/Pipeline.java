@@ -1,5 +1,7 @@
 package dev.formwork.compiler.internal;
 
+import dev.formwork.runtime.internal.plan.Planner;
+import dev.formwork.compiler.internal.eval.Program;
 import java.util.Collection;
 import java.util.function.Consumer;
 import dev.formwork.compiler.internal.passes.CoordinateDerivative;

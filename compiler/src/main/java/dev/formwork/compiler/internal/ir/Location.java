@@ -1,5 +1,6 @@
 package dev.formwork.compiler.internal.ir;
 
+import dev.formwork.compiler.internal.ufl.SourceError;
 import dev.formwork.runtime.FormworkException;
 
 /**
@@ -12,7 +13,7 @@ import dev.formwork.runtime.FormworkException;
 public record Location(String file, int line, int column, String text) {
     /** Returns an error that gives the place and the cause, and shows the line with a caret. */
     public FormworkException error(String message) {
-        return new FormworkException(this + ": " + message + "\n" + text + "\n" + " ".repeat(column - 1) + "^");
+        return new SourceError(this, message);
     }
 
     @Override
