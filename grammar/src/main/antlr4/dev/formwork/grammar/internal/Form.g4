@@ -68,11 +68,13 @@ MINUS: [-\u2212];
 STRING: [rRuUfF]? ('"""' LONG*? '"""' | '\'\'\'' LONG*? '\'\'\'' | '"' (ESCAPE | ~["\\\n])* '"' | '\'' (ESCAPE | ~['\\\n])* '\'');
 OPEN_STRING: '"""' | '\'\'\'';
 NUMBER: '0' [xXoObB] [0-9a-fA-F_]+ | (DIGITS ('.' DIGITS?)? | '.' DIGITS) ([eE] [-+\u2212]? DIGITS)? [jJ]?;
-NAME: [\p{L}_] [\p{L}\p{Mn}\p{Mc}0-9_]*;
+NAME: LETTER (LETTER | [0-9])*;
 NEWLINE: '\n';
 SKIPPED: (SPACE+ | '#' ~'\n'* | '\\' SPACE* '\n') -> skip;
 UNKNOWN: .;
 
+// All but spaces and the minus sign beyond ASCII. Layout checks the rest: Unicode's classes are slow to load.
+fragment LETTER: [a-zA-Z_\u00A1-\u1FFF\u200C-\u202E\u2030-\u2211\u2213-\u2FFF\u3001-\uFEFE\uFF00-\u{10FFFF}];
 fragment DIGITS: [0-9] ('_'? [0-9])*;
 fragment ESCAPE: '\\' .;
 fragment LONG: ESCAPE | ~'\\';

@@ -11,7 +11,10 @@ import org.antlr.v4.runtime.Token;
 
 /** Applies Python's rules for lines: brackets join them, blank ones vanish, and indentation makes blocks. */
 final class Layout {
-    private final String[] lines;
+    /** Unicode allows it in names, but in a formula it is meant as a product. */
+private static final int MIDDLE_DOT = 0xB7;
+
+private final String[] lines;
     private final List<Token> tokens = new ArrayList<>();
     private final Deque<Token> brackets = new ArrayDeque<>();
     private final Deque<String> indents = new ArrayDeque<>();
@@ -89,7 +92,8 @@ final class Layout {
             case FormLexer.RESERVED -> throw error(token, "'" + text + "' is not part of the form language");
             case FormLexer.OPEN_STRING -> throw error(token, "this string is never closed");
             case FormLexer.UNKNOWN -> throw error(token, unknown(text.codePointAt(0)));
-            default -> {}
+            case FormLexer.NAME -> checkName(token);
+ default -> {}
         }
         int bracket = text.length() == 1 ? "([{)]}".indexOf(text.charAt(0)) : -1;
         if (bracket >= 3) {
@@ -107,7 +111,19 @@ final class Layout {
         }
     }
 
-    private static String unknown(int character) {
+    private static void checkName(Token token) {
+ String text = token.getText();
+ int column = 0;
+ for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+  int c = text.codePointAt(i);
+  boolean letter = column++ == 0 ? Character.isUnicodeIdentifierStart(c) : Character.isUnicodeIdentifierPart(c);
+  if (c > 127 && (!letter || Character.isIdentifierIgnorable(c) || c == MIDDLE_DOT)) {
+   throw new SyntaxException(new Position(token.getLine(), token.getCharPositionInLine() + column), unknown(c));
+  }
+ }
+}
+
+private static String unknown(int character) {
         if (character == '"' || character == '\'') {
             return "this string is not closed on its line";
         }
@@ -115,7 +131,7 @@ final class Layout {
                 switch (character) {
                     case 0x2018, 0x2019, 0x201C, 0x201D, 0x201E -> ": write a straight quote";
                     case 0x2010, 0x2011, 0x2012, 0x2013, 0x2014 -> ": write '-'";
-                    case 0xB7, 0xD7, 0x2217, 0x22C5 -> ": write '*'";
+                    case MIDDLE_DOT, 0xD7, 0x2217, 0x22C5 -> ": write '*'";
                     case 0xB2, 0xB3 -> ": write a power with '**'";
                     case '\\' -> ": only the end of the line may follow it";
                     default -> "";

@@ -1,5 +1,6 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ufl.Linearity;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
@@ -96,7 +97,8 @@ final class Declarations {
             throw new FormworkException(
                     "a and L hold the unknown itself: use another Function for a known value, or write the problem as F == 0");
         }
-        Form residual = Forms.checked(linear ? FormWords.action(left, Values.tensor(function), in.calculus()) : left);
+        Linearity.checkAffine(left);
+Form residual = Forms.checked(linear ? FormWords.action(left, Values.tensor(function), in.calculus()) : left);
         residual = right == null ? residual : Forms.subtract(residual, Forms.checked(right));
         if (!Forms.coefficients(residual).contains(unknown)) {
             throw new FormworkException("the equation does not depend on its unknown");

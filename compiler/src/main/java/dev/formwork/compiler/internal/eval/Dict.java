@@ -10,7 +10,21 @@ import org.jspecify.annotations.Nullable;
 final class Dict {
     record Entry(Object key, Object value) {}
 
-    private final Map<Object, Entry> entries = new LinkedHashMap<>();
+    /** Pays for each comparison, so that keys whose hashes collide cannot take unbounded time. */
+record Key(Object identity) {
+ static Key of(Object value) { return new Key(Values.identity(value, 0)); }
+
+ @Override
+ public boolean equals(@Nullable Object other) {
+  Budget.steps(identity instanceof List<?> items ? items.size() : 1);
+  return other instanceof Key that && identity.equals(that.identity);
+ }
+
+ @Override
+ public int hashCode() { return identity.hashCode(); }
+}
+
+private final Map<Key, Entry> entries = new LinkedHashMap<>();
 
     Dict() {
         Budget.steps(4);
@@ -42,13 +56,13 @@ final class Dict {
 
     void put(Object key, Object value) {
         Budget.steps(3);
-        entries.put(Values.identity(key, 0), new Entry(key, value));
+        entries.put(Key.of(key), new Entry(key, value));
         Sequence.checkLength(entries.size());
     }
 
     @Nullable
     Object get(Object key) {
-        Entry entry = entries.get(Values.identity(key, 0));
+        Entry entry = entries.get(Key.of(key));
         return entry == null ? null : entry.value();
     }
 

@@ -1,5 +1,6 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ufl.Limits;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.grammar.internal.Node;
@@ -17,20 +18,25 @@ final class Evaluator {
     private final Session session;
     private final Text text;
 
-    Evaluator(Interpreter interpreter) {
+    /** Whether a predefined function can still be called when the file has given its name to a value. */
+private final boolean standardFunctions;
+
+Evaluator(Interpreter interpreter, boolean standardFunctions) {
+this.standardFunctions = standardFunctions;
         this.interpreter = interpreter;
         session = interpreter.session;
         text = interpreter.text;
     }
 
     Object value(Node node, Scope scope) {
-        try {
-            Budget.steps(1);
-            return compute(node, scope);
-        } catch (FormworkException e) {
-            throw text.place(e, node.at());
-        }
-    }
+        try { descend(); return compute(node, scope); } catch (FormworkException e) { throw text.place(e, node.at()); } finally { session.nesting--; } }
+
+private void descend() {
+ if (++session.nesting > Limits.EVALUATION_DEPTH) {
+  throw new FormworkException("expressions and calls are nested more than " + Limits.EVALUATION_DEPTH + " deep in all, which is the limit");
+ }
+ Budget.steps(1);
+}
 
     boolean truth(Node node, Scope scope) {
         try {
@@ -158,7 +164,7 @@ final class Evaluator {
                 kept = kept && truth(condition, scope);
             }
             if (kept) {
-                comprehend(comprehension, level + 1, scope, out);
+                try { descend(); comprehend(comprehension, level + 1, scope, out); } finally { session.nesting--; }
             }
         }
     }
@@ -176,6 +182,9 @@ final class Evaluator {
 
     private Object call(Node.Call call, Scope scope) {
         Object function = value(call.function(), scope);
+if (standardFunctions && !Vocabulary.isCallable(function) && call.function() instanceof Node.Name name && Vocabulary.isFunction(name.name())) {
+ function = new Values.Builtin(name.name(), null);
+}
         List<Object> positional = values(call.positional(), scope);
         Map<String, Object> keywords = new LinkedHashMap<>();
         for (Node.Keyword keyword : call.keywords()) {

@@ -16,8 +16,7 @@ final class Families {
             "DG",
             "Discontinuous Lagrange",
             "Q",
-            "DQ",
-            "RT",
+            "DQ", "DPC", "RT",
             "Raviart-Thomas",
             "BDM",
             "Brezzi-Douglas-Marini",
@@ -57,14 +56,14 @@ final class Families {
         if (key.equals("quadrature")) {
             return new Element.AtPoints(cell, new Quadrature(Quadrature.Scheme.DEFAULT, degree));
         }
-        Element.Family family = family(name, key);
+        Element.Family family = family(name, key.equals("dpc") && cell.isSimplex() ? "dg" : key);
         boolean broken = discontinuous || prefixed || family == Element.Family.DISCONTINUOUS_LAGRANGE;
         boolean lagrange = family == Element.Family.LAGRANGE || family == Element.Family.DISCONTINUOUS_LAGRANGE;
         if (isEquispaced(variant) && lagrange && degree > 2) {
             family = Element.Family.EQUISPACED_LAGRANGE;
         }
         Element element = new Element.Basic(family, cell, degree);
-        return broken ? broken(element) : element;
+        return broken && family != Element.Family.DPC ? broken(element) : element;
     }
 
     static Element broken(Element element) {
@@ -96,7 +95,8 @@ final class Families {
             case "nedelec 1st kind h(curl)", "nedelec", "n1curl", "n1e", "rte", "rtce", "nce" ->
                 Element.Family.NEDELEC_FIRST_KIND;
             case "nedelec 2nd kind h(curl)", "n2curl", "n2e", "bdme" -> Element.Family.NEDELEC_SECOND_KIND;
-            case "crouzeix-raviart", "cr" -> Element.Family.CROUZEIX_RAVIART;
+            case "dpc" -> Element.Family.DPC;
+case "crouzeix-raviart", "cr" -> Element.Family.CROUZEIX_RAVIART;
             case "bubble", "b" -> Element.Family.BUBBLE;
             case "regge" -> Element.Family.REGGE;
             case "hellan-herrmann-johnson", "hhj" -> Element.Family.HELLAN_HERRMANN_JOHNSON;

@@ -18,12 +18,12 @@ final class Interpreter {
 
     final Session session;
     final Text text;
-    final Evaluator evaluator;
+    private final Evaluator evaluator;
 
     Interpreter(Session session, Text text) {
         this.session = session;
         this.text = text;
-        evaluator = new Evaluator(this);
+        evaluator = new Evaluator(this, false);
     }
 
     /** Runs a file or the body of a function, and gives what it returns. */

@@ -82,10 +82,10 @@ record Measures(List<Measure> terms) {
                 metadata == null ? List.<Dict.Entry>of() : Dict.of(metadata).entries()) {
             String key = Values.string(entry.key());
             switch (key) {
-                case "quadrature_degree" -> degree = degree == null ? entry.value() : degree;
+                case "quadrature_degree", "quadrature_order" -> degree = degree == null ? entry.value() : degree;
                 case "quadrature_rule", "quadrature_scheme" -> scheme = scheme == null ? entry.value() : scheme;
                 // These tell other compilers how to generate code.
-                case "representation", "optimize", "precision", "mode" -> {}
+                case "representation", "optimize", "precision", "mode", "ffcx_kernel_name" -> {}
                 default ->
                     throw new FormworkException("the metadata " + Values.quote(key)
                             + " is not supported: use quadrature_degree and quadrature_rule");

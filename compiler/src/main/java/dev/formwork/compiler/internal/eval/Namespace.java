@@ -12,7 +12,9 @@ import java.util.Objects;
 record Namespace(String name) {
     static final String ROOTS = " ufl basix firedrake math ";
 
-    private static final String UFL_PARTS =
+    private static final int STEPS_PER_HINT = 2000;
+
+private static final String UFL_PARTS =
             " algorithms classes geometry operators tensors measure cell domain constant constantvalue finiteelement objects formoperators core multiindex ";
     private static final String BASIX_PARTS = " ufl CellType ElementFamily LagrangeVariant DPCVariant QuadratureType ";
 
@@ -64,7 +66,7 @@ record Namespace(String name) {
         if (value != null) {
             return value;
         }
-        Budget.steps(Limits.NESTING);
+        Budget.steps(STEPS_PER_HINT);
         List<String> known = name.equals("math") ? Vocabulary.words(ScalarWords.MATH) : Vocabulary.names();
         return new Refused(
                 Values.quote(name + "." + member) + " is not supported by Formwork" + Spelling.hint(member, known),

@@ -201,16 +201,9 @@ public final class Program {
         return Sandbox.run(() -> {
             Text source = new Text(new Source(label, expression));
             Scope scope = new Scope(globals);
-            for (String name : globals.variables.keySet()) {
-                if (Vocabulary.isFunction(name)
-                        && !Vocabulary.isCallable(globals.variables.get(name))
-                        && expression.matches("(?s).*\\b" + name + "\\s*\\(.*")) {
-                    scope.variables.put(name, new Values.Builtin(name, null));
-                }
-            }
             scope.variables.put("mesh", domain);
             scope.variables.put("x", Tensor.of(Quantity.SPATIAL_COORDINATE, domain));
-            Object value = new Interpreter(session, source).evaluator.value(source.expression(), scope);
+            Object value = new Evaluator(new Interpreter(session, source), true).value(source.expression(), scope);
             try {
                 Tensor tensor = Values.nested(value, 0);
                 tensor.components();

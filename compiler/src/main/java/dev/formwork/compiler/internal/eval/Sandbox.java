@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 /** Runs an evaluation on a thread of its own, with a fresh budget and a stack that the limits cannot exhaust. */
 final class Sandbox {
     /** Room for {@link Limits#RECURSION} calls, each nested as deeply as a file can be. Only what is used is paid for. */
-    private static final long STACK_BYTES = 256L << 20;
+    private static final long STACK_BYTES = 128L << 20;
 
     private Sandbox() {}
 

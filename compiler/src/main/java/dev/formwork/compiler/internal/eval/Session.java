@@ -39,6 +39,9 @@ final class Session {
     /** Calls of the file's own functions that are under way. */
     int depth;
 
+/** Expressions that are being evaluated within one another. */
+int nesting;
+
     Session(@Nullable Domain given) {
         this.given = given;
         calculus = given == null ? null : new Calculus(given);
@@ -72,7 +75,7 @@ final class Session {
         if (calculus == null) {
             calculus = new Calculus(domain);
         } else if (!calculus.domain().equals(domain)) {
-            throw conflict(domain.toString(), calculus.domain());
+            throw conflict(describe(domain), calculus.domain());
         }
         declared = true;
         return calculus;
@@ -91,11 +94,15 @@ final class Session {
         return calculus;
     }
 
-    private FormworkException conflict(String wanted, Domain known) {
+    private static String describe(Domain domain) {
+ return domain.cell() + " in " + domain.geometricDimension() + "D with geometry of degree " + domain.geometryDegree();
+}
+
+private FormworkException conflict(String wanted, Domain domain) {
+ String known = describe(domain);
         return new FormworkException("this is declared for the cell " + wanted + ", but "
-                + (given != null
-                        ? "the mesh is of " + known
-                        : "the file's domain is already of " + known + ", and a file has one domain"));
+                + (given != null ? "the mesh has the cell " + known
+                        : "the file's domain already has the cell " + known + ", and a file has one domain"));
     }
 
     /** Notes the cell of an element, which is the domain of a file that declares nothing else. */

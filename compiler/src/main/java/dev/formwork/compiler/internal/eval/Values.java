@@ -265,7 +265,7 @@ final class Values {
             Map<Object, Object> entries = new HashMap<>();
             dict.entries()
                     .forEach(
-                            entry -> entries.put(identity(entry.key(), depth + 1), identity(entry.value(), depth + 1)));
+                            entry -> entries.put(new Dict.Key(identity(entry.key(), depth + 1)), identity(entry.value(), depth + 1)));
             return entries;
         }
         if (value instanceof Refused refused) {

@@ -23,14 +23,14 @@ final class Vocabulary {
     static final String INDICES = "ijklpqrs";
 
     private static final String VALUES =
-            " pi dx ds dS dP dX interval triangle tetrahedron quadrilateral hexahedron i j k l p q r s ";
+            " e pi dx ds dS dP dX interval triangle tetrahedron quadrilateral hexahedron i j k l p q r s ";
 
     /** Names of UFL that have no meaning here. */
     private static final String UNSUPPORTED =
             " cell_avg facet_avg CellCoordinate FacetCoordinate CellOrigin FacetOrigin CellVertices CellEdgeVectors FacetEdgeVectors"
                     + " ReferenceNormal CellOrientation FacetJacobian FacetJacobianDeterminant FacetJacobianInverse ReferenceGrad ReferenceValue"
                     + " dc dC dO dI dr ds_b ds_t ds_v ds_tb dS_h dS_v vertex prism pyramid TensorProductCell TensorProductElement RestrictedElement"
-                    + " HDivElement HCurlElement HDiv HCurl FacetElement InteriorElement Cofunction Coargument Matrix Interpolate ExternalOperator ";
+                    + " HDivElement HCurlElement HDiv HCurl H1 H2 L2 relabel WithMapping FacetElement InteriorElement Cofunction Coargument Matrix Interpolate ExternalOperator ";
 
     private static final List<String> GROUPS = List.of(
             TensorWords.NAMES,
@@ -85,6 +85,7 @@ final class Vocabulary {
         }
         return switch (name) {
             case "pi" -> Math.PI;
+case "e" -> Math.E;
             case "dx", "ds", "dS", "dP", "dX" -> Measures.named(name);
             case "i", "j", "k", "l", "p", "q", "r", "s" -> new Index(INDICES.indexOf(name), name);
             case "ufl", "basix", "math" -> new Namespace(name);

@@ -165,7 +165,7 @@ public final class Calculus {
             case NEDELEC_FIRST_KIND, NEDELEC_SECOND_KIND -> curl(a);
             case RAVIART_THOMAS, BREZZI_DOUGLAS_MARINI -> div(a, false);
             case LAGRANGE, EQUISPACED_LAGRANGE, BUBBLE, HERMITE -> grad(a);
-            case DISCONTINUOUS_LAGRANGE, CROUZEIX_RAVIART, REAL -> a;
+            case DISCONTINUOUS_LAGRANGE, DPC, CROUZEIX_RAVIART, REAL -> a;
             default -> throw new FormworkException("exterior_derivative is not defined for matrix-valued elements");
         };
     }

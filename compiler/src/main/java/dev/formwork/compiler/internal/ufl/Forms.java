@@ -44,14 +44,8 @@ public final class Forms {
             throw new FormworkException(
                     "forms on different domains cannot be added: " + a.domain() + " and " + b.domain());
         }
-        List<Integral> integrals =
-                new ArrayList<>(checkCount(a.integrals().size() + b.integrals().size()));
-        // Long sums copy their integrals again and again, which is quick: they pay only when they are kept.
-        Budget.steps(1 + a.integrals().size() / 64 + b.integrals().size() / 8);
-        integrals.addAll(a.integrals());
-        integrals.addAll(b.integrals());
-        return new Form(
-                a.domain(), Tensor.union(a.arguments(), b.arguments()), Collections.unmodifiableList(integrals));
+        checkCount(a.integrals().size() + b.integrals().size());
+return new Form(a.domain(), Tensor.union(a.arguments(), b.arguments()), Integrals.join(a.integrals(), b.integrals()));
     }
 
     public static Form subtract(Form a, Form b) {
@@ -163,7 +157,7 @@ public final class Forms {
                 .flatMap(integral -> integral.expressions().stream())
                 .toList();
         List<Expr> nodes = Graphs.postOrder(roots);
-        Budget.steps((long) roots.size() + nodes.size());
+        Budget.steps(2L * (roots.size() + nodes.size()));
         for (Expr node : nodes) {
             if (node instanceof Expr.Leaf leaf
                     && leaf.terminal() instanceof Terminal.FieldValue value
@@ -295,10 +289,9 @@ public final class Forms {
         return new Form(domain, arguments, List.copyOf(kept));
     }
 
-    private static int checkCount(int integrals) {
+    private static void checkCount(int integrals) {
         if (integrals > Limits.INTEGRALS) {
             throw new FormworkException("a form has more than " + Limits.INTEGRALS + " integrals, which is the limit");
         }
-        return integrals;
-    }
+}
 }

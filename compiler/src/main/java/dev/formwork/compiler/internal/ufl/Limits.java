@@ -5,7 +5,7 @@ public final class Limits {
     /** Bytes of a file, or characters of a text. */
     public static final int FILE_SIZE = 4_000_000;
 
-    public static final int TOKENS = 500_000;
+    public static final int TOKENS = 400_000;
 
     /** Depth of brackets, blocks, signs, powers, calls on one value, and lists within lists. */
     public static final int NESTING = 200;
@@ -13,7 +13,10 @@ public final class Limits {
     /** Calls of the file's own functions that are under way at once. */
     public static final int RECURSION = 200;
 
-    /** Steps of evaluation. A step stands for about 50 bytes kept, so a scalar operation takes several. */
+    /** Expressions that are being evaluated within one another, over all those calls. */
+public static final int EVALUATION_DEPTH = 10_000;
+
+/** Steps of evaluation. A step stands for about 50 bytes kept, so a scalar operation takes several. */
     public static final int STEPS = 8_000_000;
 
     /** Items of a list, tuple or dict, and characters of a string. */

@@ -45,7 +45,7 @@ public final class Linearity extends Fold<Long> {
     }
 
     /** Checks the same, but lets terms lack arguments. */
-    static void checkAffine(Form form) {
+    public static void checkAffine(Form form) {
         form.integrals().forEach(new Linearity(form.arguments())::terms);
     }
 
