@@ -12,9 +12,9 @@ import org.antlr.v4.runtime.Token;
 /** Applies Python's rules for lines: brackets join them, blank ones vanish, and indentation makes blocks. */
 final class Layout {
     /** Unicode allows it in names, but in a formula it is meant as a product. */
-private static final int MIDDLE_DOT = 0xB7;
+    private static final int MIDDLE_DOT = 0xB7;
 
-private final String[] lines;
+    private final String[] lines;
     private final List<Token> tokens = new ArrayList<>();
     private final Deque<Token> brackets = new ArrayDeque<>();
     private final Deque<String> indents = new ArrayDeque<>();
@@ -93,7 +93,7 @@ private final String[] lines;
             case FormLexer.OPEN_STRING -> throw error(token, "this string is never closed");
             case FormLexer.UNKNOWN -> throw error(token, unknown(text.codePointAt(0)));
             case FormLexer.NAME -> checkName(token);
- default -> {}
+            default -> {}
         }
         int bracket = text.length() == 1 ? "([{)]}".indexOf(text.charAt(0)) : -1;
         if (bracket >= 3) {
@@ -112,18 +112,20 @@ private final String[] lines;
     }
 
     private static void checkName(Token token) {
- String text = token.getText();
- int column = 0;
- for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
-  int c = text.codePointAt(i);
-  boolean letter = column++ == 0 ? Character.isUnicodeIdentifierStart(c) : Character.isUnicodeIdentifierPart(c);
-  if (c > 127 && (!letter || Character.isIdentifierIgnorable(c) || c == MIDDLE_DOT)) {
-   throw new SyntaxException(new Position(token.getLine(), token.getCharPositionInLine() + column), unknown(c));
-  }
- }
-}
+        String text = token.getText();
+        int column = 0;
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int c = text.codePointAt(i);
+            boolean letter =
+                    column++ == 0 ? Character.isUnicodeIdentifierStart(c) : Character.isUnicodeIdentifierPart(c);
+            if (c > 127 && (!letter || Character.isIdentifierIgnorable(c) || c == MIDDLE_DOT)) {
+                throw new SyntaxException(
+                        new Position(token.getLine(), token.getCharPositionInLine() + column), unknown(c));
+            }
+        }
+    }
 
-private static String unknown(int character) {
+    private static String unknown(int character) {
         if (character == '"' || character == '\'') {
             return "this string is not closed on its line";
         }

@@ -1,11 +1,11 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.compiler.internal.ufl.Linearity;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.compiler.internal.ufl.Linearity;
 import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Subdomain;
@@ -98,7 +98,7 @@ final class Declarations {
                     "a and L hold the unknown itself: use another Function for a known value, or write the problem as F == 0");
         }
         Linearity.checkAffine(left);
-Form residual = Forms.checked(linear ? FormWords.action(left, Values.tensor(function), in.calculus()) : left);
+        Form residual = Forms.checked(linear ? FormWords.action(left, Values.tensor(function), in.calculus()) : left);
         residual = right == null ? residual : Forms.subtract(residual, Forms.checked(right));
         if (!Forms.coefficients(residual).contains(unknown)) {
             throw new FormworkException("the equation does not depend on its unknown");

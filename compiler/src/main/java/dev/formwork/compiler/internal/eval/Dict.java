@@ -11,20 +11,24 @@ final class Dict {
     record Entry(Object key, Object value) {}
 
     /** Pays for each comparison, so that keys whose hashes collide cannot take unbounded time. */
-record Key(Object identity) {
- static Key of(Object value) { return new Key(Values.identity(value, 0)); }
+    record Key(Object identity) {
+        static Key of(Object value) {
+            return new Key(Values.identity(value, 0));
+        }
 
- @Override
- public boolean equals(@Nullable Object other) {
-  Budget.steps(identity instanceof List<?> items ? items.size() : 1);
-  return other instanceof Key that && identity.equals(that.identity);
- }
+        @Override
+        public boolean equals(@Nullable Object other) {
+            Budget.steps(identity instanceof List<?> items ? items.size() : 1);
+            return other instanceof Key that && identity.equals(that.identity);
+        }
 
- @Override
- public int hashCode() { return identity.hashCode(); }
-}
+        @Override
+        public int hashCode() {
+            return identity.hashCode();
+        }
+    }
 
-private final Map<Key, Entry> entries = new LinkedHashMap<>();
+    private final Map<Key, Entry> entries = new LinkedHashMap<>();
 
     Dict() {
         Budget.steps(4);

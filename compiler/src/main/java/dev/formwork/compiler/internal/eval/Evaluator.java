@@ -1,8 +1,8 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.compiler.internal.ufl.Limits;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Limits;
 import dev.formwork.grammar.internal.Node;
 import dev.formwork.runtime.FormworkException;
 import java.math.BigInteger;
@@ -19,24 +19,33 @@ final class Evaluator {
     private final Text text;
 
     /** Whether a predefined function can still be called when the file has given its name to a value. */
-private final boolean standardFunctions;
+    private final boolean standardFunctions;
 
-Evaluator(Interpreter interpreter, boolean standardFunctions) {
-this.standardFunctions = standardFunctions;
+    Evaluator(Interpreter interpreter, boolean standardFunctions) {
+        this.standardFunctions = standardFunctions;
         this.interpreter = interpreter;
         session = interpreter.session;
         text = interpreter.text;
     }
 
     Object value(Node node, Scope scope) {
-        try { descend(); return compute(node, scope); } catch (FormworkException e) { throw text.place(e, node.at()); } finally { session.nesting--; } }
+        try {
+            descend();
+            return compute(node, scope);
+        } catch (FormworkException e) {
+            throw text.place(e, node.at());
+        } finally {
+            session.nesting--;
+        }
+    }
 
-private void descend() {
- if (++session.nesting > Limits.EVALUATION_DEPTH) {
-  throw new FormworkException("expressions and calls are nested more than " + Limits.EVALUATION_DEPTH + " deep in all, which is the limit");
- }
- Budget.steps(1);
-}
+    private void descend() {
+        if (++session.nesting > Limits.EVALUATION_DEPTH) {
+            throw new FormworkException("expressions and calls are nested more than " + Limits.EVALUATION_DEPTH
+                    + " deep in all, which is the limit");
+        }
+        Budget.steps(1);
+    }
 
     boolean truth(Node node, Scope scope) {
         try {
@@ -164,7 +173,12 @@ private void descend() {
                 kept = kept && truth(condition, scope);
             }
             if (kept) {
-                try { descend(); comprehend(comprehension, level + 1, scope, out); } finally { session.nesting--; }
+                try {
+                    descend();
+                    comprehend(comprehension, level + 1, scope, out);
+                } finally {
+                    session.nesting--;
+                }
             }
         }
     }
@@ -182,9 +196,12 @@ private void descend() {
 
     private Object call(Node.Call call, Scope scope) {
         Object function = value(call.function(), scope);
-if (standardFunctions && !Vocabulary.isCallable(function) && call.function() instanceof Node.Name name && Vocabulary.isFunction(name.name())) {
- function = new Values.Builtin(name.name(), null);
-}
+        if (standardFunctions
+                && !Vocabulary.isCallable(function)
+                && call.function() instanceof Node.Name name
+                && Vocabulary.isFunction(name.name())) {
+            function = new Values.Builtin(name.name(), null);
+        }
         List<Object> positional = values(call.positional(), scope);
         Map<String, Object> keywords = new LinkedHashMap<>();
         for (Node.Keyword keyword : call.keywords()) {

@@ -16,7 +16,9 @@ final class Families {
             "DG",
             "Discontinuous Lagrange",
             "Q",
-            "DQ", "DPC", "RT",
+            "DQ",
+            "DPC",
+            "RT",
             "Raviart-Thomas",
             "BDM",
             "Brezzi-Douglas-Marini",
@@ -96,7 +98,7 @@ final class Families {
                 Element.Family.NEDELEC_FIRST_KIND;
             case "nedelec 2nd kind h(curl)", "n2curl", "n2e", "bdme" -> Element.Family.NEDELEC_SECOND_KIND;
             case "dpc" -> Element.Family.DPC;
-case "crouzeix-raviart", "cr" -> Element.Family.CROUZEIX_RAVIART;
+            case "crouzeix-raviart", "cr" -> Element.Family.CROUZEIX_RAVIART;
             case "bubble", "b" -> Element.Family.BUBBLE;
             case "regge" -> Element.Family.REGGE;
             case "hellan-herrmann-johnson", "hhj" -> Element.Family.HELLAN_HERRMANN_JOHNSON;

@@ -2,7 +2,6 @@ package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.Budget;
-import dev.formwork.compiler.internal.ufl.Limits;
 import dev.formwork.grammar.internal.Statement;
 import dev.formwork.runtime.FormworkException;
 import java.util.List;
@@ -14,7 +13,7 @@ record Namespace(String name) {
 
     private static final int STEPS_PER_HINT = 2000;
 
-private static final String UFL_PARTS =
+    private static final String UFL_PARTS =
             " algorithms classes geometry operators tensors measure cell domain constant constantvalue finiteelement objects formoperators core multiindex ";
     private static final String BASIX_PARTS = " ufl CellType ElementFamily LagrangeVariant DPCVariant QuadratureType ";
 

@@ -39,8 +39,8 @@ final class Session {
     /** Calls of the file's own functions that are under way. */
     int depth;
 
-/** Expressions that are being evaluated within one another. */
-int nesting;
+    /** Expressions that are being evaluated within one another. */
+    int nesting;
 
     Session(@Nullable Domain given) {
         this.given = given;
@@ -95,13 +95,15 @@ int nesting;
     }
 
     private static String describe(Domain domain) {
- return domain.cell() + " in " + domain.geometricDimension() + "D with geometry of degree " + domain.geometryDegree();
-}
+        return domain.cell() + " in " + domain.geometricDimension() + "D with geometry of degree "
+                + domain.geometryDegree();
+    }
 
-private FormworkException conflict(String wanted, Domain domain) {
- String known = describe(domain);
+    private FormworkException conflict(String wanted, Domain domain) {
+        String known = describe(domain);
         return new FormworkException("this is declared for the cell " + wanted + ", but "
-                + (given != null ? "the mesh has the cell " + known
+                + (given != null
+                        ? "the mesh has the cell " + known
                         : "the file's domain already has the cell " + known + ", and a file has one domain"));
     }
 

@@ -178,7 +178,8 @@ final class SpaceWords {
         if (quantity == Quantity.CELL_NORMAL
                 && domain.geometricDimension() != domain.cell().dimension() + 1) {
             throw new FormworkException(
-                    "CellNormal needs a curve in 2D or a surface in 3D, but the domain is a mesh of the cell " + domain);
+                    "CellNormal needs a curve in 2D or a surface in 3D, but the domain is a mesh of the cell "
+                            + domain);
         }
         return Tensor.of(Objects.requireNonNull(quantity), domain);
     }

@@ -264,8 +264,8 @@ final class Values {
         if (value instanceof Dict dict) {
             Map<Object, Object> entries = new HashMap<>();
             dict.entries()
-                    .forEach(
-                            entry -> entries.put(new Dict.Key(identity(entry.key(), depth + 1)), identity(entry.value(), depth + 1)));
+                    .forEach(entry -> entries.put(
+                            new Dict.Key(identity(entry.key(), depth + 1)), identity(entry.value(), depth + 1)));
             return entries;
         }
         if (value instanceof Refused refused) {

@@ -85,7 +85,7 @@ final class Vocabulary {
         }
         return switch (name) {
             case "pi" -> Math.PI;
-case "e" -> Math.E;
+            case "e" -> Math.E;
             case "dx", "ds", "dS", "dP", "dX" -> Measures.named(name);
             case "i", "j", "k", "l", "p", "q", "r", "s" -> new Index(INDICES.indexOf(name), name);
             case "ufl", "basix", "math" -> new Namespace(name);

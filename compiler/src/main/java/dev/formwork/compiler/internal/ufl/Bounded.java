@@ -21,25 +21,28 @@ final class Bounded {
             Expr result = super.compute(node);
             Budget.steps(1);
             if (!Exprs.isZero(result) && node instanceof Expr.Operation f) {
- Budget.operations(nodesMade(f));
-} return result; }
+                Budget.operations(nodesMade(f));
+            }
+            return result;
+        }
 
-/** Estimates what the chain rule has built. Moving a sign outwards takes nodes too. */
-private int nodesMade(Expr.Operation f) {
- int varying = 0;
- int signs = 0;
- for (Expr operand : f.operands()) {
-  varying += Exprs.isZero(of(operand)) ? 0 : 1;
-  signs += Exprs.is(Operator.NEGATE, of(operand)) ? 1 : 0;
- }
- return 2 * signs + switch (f.operator()) {
-  case NEGATE, VARIABLE -> 1;
-  case ADD -> varying - 1;
-  case MULTIPLY -> 2 * varying - 1;
-  case POWER -> 6 * varying;
-  default -> 3 * varying;
- };
-}
+        /** Estimates what the chain rule has built. Moving a sign outwards takes nodes too. */
+        private int nodesMade(Expr.Operation f) {
+            int varying = 0;
+            int signs = 0;
+            for (Expr operand : f.operands()) {
+                varying += Exprs.isZero(of(operand)) ? 0 : 1;
+                signs += Exprs.is(Operator.NEGATE, of(operand)) ? 1 : 0;
+            }
+            return 2 * signs
+                    + switch (f.operator()) {
+                        case NEGATE, VARIABLE -> 1;
+                        case ADD -> varying - 1;
+                        case MULTIPLY -> 2 * varying - 1;
+                        case POWER -> 6 * varying;
+                        default -> 3 * varying;
+                    };
+        }
     }
 
     static class Rewrite extends Substitution {

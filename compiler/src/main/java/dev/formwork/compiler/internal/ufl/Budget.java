@@ -5,7 +5,7 @@ import dev.formwork.runtime.FormworkException;
 /** Counts the work of the current thread against {@link Limits#STEPS}. Only a thread that opens one is bounded. */
 public final class Budget {
     /** An interned node takes about 160 bytes, and its weak reference slows the collector. */
-private static final int STEPS_PER_OPERATION = 6;
+    private static final int STEPS_PER_OPERATION = 6;
 
     private static final ThreadLocal<long[]> SPENT = new ThreadLocal<>();
 

@@ -15,7 +15,6 @@ import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.Element;
 import dev.formwork.runtime.FormworkException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,7 +44,8 @@ public final class Forms {
                     "forms on different domains cannot be added: " + a.domain() + " and " + b.domain());
         }
         checkCount(a.integrals().size() + b.integrals().size());
-return new Form(a.domain(), Tensor.union(a.arguments(), b.arguments()), Integrals.join(a.integrals(), b.integrals()));
+        return new Form(
+                a.domain(), Tensor.union(a.arguments(), b.arguments()), Integrals.join(a.integrals(), b.integrals()));
     }
 
     public static Form subtract(Form a, Form b) {
@@ -293,5 +293,5 @@ return new Form(a.domain(), Tensor.union(a.arguments(), b.arguments()), Integral
         if (integrals > Limits.INTEGRALS) {
             throw new FormworkException("a form has more than " + Limits.INTEGRALS + " integrals, which is the limit");
         }
-}
+    }
 }

@@ -1,10 +1,10 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.formwork.compiler.internal.ir.Integral;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
-import java.util.AbstractList;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** An immutable list that shares its array with the list it extends, so that a long sum of forms takes linear time. */
 final class Integrals extends AbstractList<Integral> {
@@ -25,7 +25,9 @@ final class Integrals extends AbstractList<Integral> {
     static List<Integral> join(List<Integral> a, List<Integral> b) {
         int size = a.size() + b.size();
         Budget.steps(1 + b.size() / REFERENCES_PER_STEP);
-        if (a instanceof Integrals first && size <= first.array.length && first.claimed.compareAndSet(first.size, size)) {
+        if (a instanceof Integrals first
+                && size <= first.array.length
+                && first.claimed.compareAndSet(first.size, size)) {
             System.arraycopy(b.toArray(), 0, first.array, first.size, b.size());
             return new Integrals(first.array, size, first.claimed);
         }

@@ -14,9 +14,9 @@ public final class Limits {
     public static final int RECURSION = 200;
 
     /** Expressions that are being evaluated within one another, over all those calls. */
-public static final int EVALUATION_DEPTH = 10_000;
+    public static final int EVALUATION_DEPTH = 10_000;
 
-/** Steps of evaluation. A step stands for about 50 bytes kept, so a scalar operation takes several. */
+    /** Steps of evaluation. A step stands for about 50 bytes kept, so a scalar operation takes several. */
     public static final int STEPS = 8_000_000;
 
     /** Items of a list, tuple or dict, and characters of a string. */

@@ -1,13 +1,14 @@
 package dev.formwork.compiler.internal.eval;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.formwork.runtime.FormworkException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.runtime.FormworkException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ErrorsTest {
     /** Each row has a line after the header, the column of its fault, and words of the message. */
@@ -77,8 +78,11 @@ class ErrorsTest {
 
     @Test
     void showsTheLineAndTheCall() {
-        FormworkException error = assertThrows(FormworkException.class, () -> Samples.program("def ε(a):\n\treturn a + b2\nε(1)", Samples.TRIANGLE));
-        assertEquals("test.form:2:13: unknown name 'b2'\n return a + b2\n            ^\nin the call of ε at test.form:3:1", error.getMessage());
+        FormworkException error = assertThrows(
+                FormworkException.class, () -> Samples.program("def ε(a):\n\treturn a + b2\nε(1)", Samples.TRIANGLE));
+        assertEquals(
+                "test.form:2:13: unknown name 'b2'\n return a + b2\n            ^\nin the call of ε at test.form:3:1",
+                error.getMessage());
     }
 
     @Test
@@ -86,7 +90,11 @@ class ErrorsTest {
         Program program = Samples.withHeader("a = inner(as_vector([1j, f]), w) * dx + f * dx\nL = f * v * dx");
         assertEquals(List.of("a", "L"), program.formNames());
         assertEquals(1, program.form("L").rank());
-        assertTrue(assertThrows(FormworkException.class, () -> program.form("a")).getMessage().contains("complex"));
-        assertTrue(assertThrows(FormworkException.class, () -> program.form("b")).getMessage().endsWith("the forms are a, L"));
+        assertTrue(assertThrows(FormworkException.class, () -> program.form("a"))
+                .getMessage()
+                .contains("complex"));
+        assertTrue(assertThrows(FormworkException.class, () -> program.form("b"))
+                .getMessage()
+                .endsWith("the forms are a, L"));
     }
 }

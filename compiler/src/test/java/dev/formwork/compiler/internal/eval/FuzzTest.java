@@ -1,19 +1,20 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.formwork.runtime.Domain;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.formwork.compiler.internal.ufl.SourceError;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.compiler.internal.ufl.SourceError;
+import dev.formwork.runtime.Domain;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Mutates form files, which must evaluate or get a positioned error. {@code -Dfuzz.seconds=600} runs it for long. */
 class FuzzTest {
@@ -60,7 +61,35 @@ class FuzzTest {
             J = sum(math.sqrt(a) * 1e-3 for a, b in zip(table[2], "ab")) * dx if table else 2j * ds
             """);
 
-    private static final List<String> EXTRAS = List.of("0", "-1", "2", "1e308", "2147483647", "()", "[]", "{}", "None", "True", "''", "...", ":", "*", "\n", "\t", "\\", "'''", "é", "\0", "𝑥", "\ud800", ".sub(0)", ".T", ".dx()", "[i]", "('+')", ".ufl_element()");
+    private static final List<String> EXTRAS = List.of(
+            "0",
+            "-1",
+            "2",
+            "1e308",
+            "2147483647",
+            "()",
+            "[]",
+            "{}",
+            "None",
+            "True",
+            "''",
+            "...",
+            ":",
+            "*",
+            "\n",
+            "\t",
+            "\\",
+            "'''",
+            "é",
+            "\0",
+            "𝑥",
+            "\ud800",
+            ".sub(0)",
+            ".T",
+            ".dx()",
+            "[i]",
+            "('+')",
+            ".ufl_element()");
 
     @Test
     void findsOnlyDiagnostics() {
@@ -99,8 +128,11 @@ class FuzzTest {
     }
 
     private static String mutate(String seed, List<String> words, SplittableRandom random) {
-        List<String> tokens = TOKEN.matcher(seed).results().map(MatchResult::group).collect(Collectors.toCollection(ArrayList::new));
-        List<String> names = tokens.stream().filter(token -> Character.isLetterOrDigit(token.charAt(0)) || token.startsWith("\"")).toList();
+        List<String> tokens =
+                TOKEN.matcher(seed).results().map(MatchResult::group).collect(Collectors.toCollection(ArrayList::new));
+        List<String> names = tokens.stream()
+                .filter(token -> Character.isLetterOrDigit(token.charAt(0)) || token.startsWith("\""))
+                .toList();
         for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
             int at = random.nextInt(tokens.size());
             switch (random.nextInt(8)) {
@@ -109,7 +141,9 @@ class FuzzTest {
                 case 2 -> tokens.add(at, pick(EXTRAS, random));
                 case 3, 4 -> {
                     // A call of any function on anything, once the whole file has run.
-                    String arguments = IntStream.range(0, random.nextInt(4)).mapToObj(k -> pick(random.nextInt(4) == 0 ? EXTRAS : names, random)).collect(Collectors.joining(", "));
+                    String arguments = IntStream.range(0, random.nextInt(4))
+                            .mapToObj(k -> pick(random.nextInt(4) == 0 ? EXTRAS : names, random))
+                            .collect(Collectors.joining(", "));
                     tokens.add("last = " + pick(words, random) + "(" + arguments + ")\n");
                 }
                 default -> {

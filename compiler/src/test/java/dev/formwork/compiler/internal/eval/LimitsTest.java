@@ -1,14 +1,15 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.compiler.internal.ir.Graphs;
-import java.util.stream.IntStream;
-import dev.formwork.compiler.internal.ufl.Limits;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ufl.Limits;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LimitsTest {
     static List<String> excesses() {
@@ -46,9 +47,11 @@ class LimitsTest {
 
     @Test
     void takesLongSums() {
-        List<String> terms = IntStream.rangeClosed(1, 10_000).mapToObj(k -> k + " * f * f").toList();
-        Program program = Samples.withHeader("a = derivative((" + String.join(" + ", terms) + ") * dx, f)\nb = derivative("
-                + String.join(" * dx + ", terms) + " * dx, f)\nexpected = 10000 * 10001 * f * v * dx");
+        List<String> terms =
+                IntStream.rangeClosed(1, 10_000).mapToObj(k -> k + " * f * f").toList();
+        Program program =
+                Samples.withHeader("a = derivative((" + String.join(" + ", terms) + ") * dx, f)\nb = derivative("
+                        + String.join(" * dx + ", terms) + " * dx, f)\nexpected = 10000 * 10001 * f * v * dx");
         double expected = Samples.value(program.form("expected"), Samples::madeUp);
         assertEquals(expected, Samples.value(program.form("a"), Samples::madeUp), 1e-11 * expected);
         assertEquals(expected, Samples.value(program.form("b"), Samples::madeUp), 1e-11 * expected);
@@ -56,7 +59,10 @@ class LimitsTest {
 
     @Test
     void sharingSurvivesDerivatives() {
-        Program program = Samples.withHeader("e = f\n" + "e = e * e + e\n".repeat(40) + "a = derivative(derivative(grad(e)**2 * dx, f), f)");
-        assertTrue(Graphs.postOrder(program.form("a").integrals().get(0).expressions()).size() < 10_000);
+        Program program = Samples.withHeader(
+                "e = f\n" + "e = e * e + e\n".repeat(40) + "a = derivative(derivative(grad(e)**2 * dx, f), f)");
+        assertTrue(Graphs.postOrder(program.form("a").integrals().get(0).expressions())
+                        .size()
+                < 10_000);
     }
 }

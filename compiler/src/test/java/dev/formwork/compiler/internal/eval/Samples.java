@@ -1,19 +1,20 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.runtime.CellType;
-import dev.formwork.runtime.Domain;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
 import java.util.List;
 import java.util.SplittableRandom;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import dev.formwork.compiler.internal.ir.Terminal;
 import java.util.function.ToDoubleFunction;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Evaluates form files, and their expressions at made-up values of the terminals. */
 final class Samples {
@@ -50,25 +51,33 @@ final class Samples {
             @Override
             protected Double compute(Expr node) {
                 if (node instanceof Expr.Operation f) {
-                    return f.operator().apply(f.operands().stream().mapToDouble(this::of).toArray());
+                    return f.operator()
+                            .apply(f.operands().stream().mapToDouble(this::of).toArray());
                 }
-                return node instanceof Expr.Leaf leaf ? terminals.applyAsDouble(leaf.terminal()) : ((Expr.Literal) node).value();
+                return node instanceof Expr.Leaf leaf
+                        ? terminals.applyAsDouble(leaf.terminal())
+                        : ((Expr.Literal) node).value();
             }
         }.of(e);
     }
 
     static double[] values(Tensor tensor) {
-        return tensor.components().stream().mapToDouble(e -> value(e, Samples::madeUp)).toArray();
+        return tensor.components().stream()
+                .mapToDouble(e -> value(e, Samples::madeUp))
+                .toArray();
     }
 
     /** Returns a number that is linear in each integrand and direction, and tells measures and directions apart. */
     static double value(Form form, ToDoubleFunction<Terminal> terminals) {
         double sum = 0;
         for (Integral integral : form.integrals()) {
-            SplittableRandom weights = new SplittableRandom(integral.measure().toString().hashCode());
+            SplittableRandom weights =
+                    new SplittableRandom(integral.measure().toString().hashCode());
             double product = (1 + weights.nextDouble()) * value(integral.integrand(), terminals);
             for (List<Expr> direction : integral.shapeDirections()) {
-                product *= direction.stream().mapToDouble(e -> (1 + weights.nextDouble()) * value(e, terminals)).sum();
+                product *= direction.stream()
+                        .mapToDouble(e -> (1 + weights.nextDouble()) * value(e, terminals))
+                        .sum();
             }
             sum += product;
         }
@@ -77,10 +86,14 @@ final class Samples {
 
     /** Asserts that evaluating a file, or asking for its forms, fails at a place with a cause. */
     static void assertFails(String text, Domain domain, String place, String cause) {
-        String message = assertThrows(FormworkException.class, () -> {
-            Program program = program(text, domain);
-            program.formNames().forEach(program::form);
-        }, cause).getMessage();
+        String message = assertThrows(
+                        FormworkException.class,
+                        () -> {
+                            Program program = program(text, domain);
+                            program.formNames().forEach(program::form);
+                        },
+                        cause)
+                .getMessage();
         assertTrue(message.startsWith("test.form:" + place), message);
         assertTrue(message.lines().findFirst().orElseThrow().contains(cause), message);
     }
