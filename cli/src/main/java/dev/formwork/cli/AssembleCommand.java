@@ -1,28 +1,33 @@
 package dev.formwork.cli;
 
-import java.util.Arrays;
+import dev.formwork.compiler.Model;
 import dev.formwork.runtime.BilinearForm;
 import dev.formwork.runtime.BoundForm;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import dev.formwork.runtime.Functional;
-import java.util.stream.IntStream;
 import dev.formwork.runtime.LinearForm;
-import java.util.Locale;
 import dev.formwork.runtime.MatrixMarket;
 import dev.formwork.runtime.Mesh;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import dev.formwork.compiler.Model;
 
-@Command(name = "assemble", description = "Assembles a form to a number, a vector or a sparse matrix.",
-        footer = {"%nExample:", "  formwork assemble poisson.form --mesh square:32 --form L --set 'f=sin(x[0])' --out b.mtx"})
+@Command(
+        name = "assemble",
+        description = "Assembles a form to a number, a vector or a sparse matrix.",
+        footer = {
+            "%nExample:",
+            "  formwork assemble poisson.form --mesh square:32 --form L --set 'f=sin(x[0])' --out b.mtx"
+        })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class AssembleCommand implements Runnable {
     @Spec
@@ -34,7 +39,10 @@ final class AssembleCommand implements Runnable {
     @Option(names = "--form", paramLabel = "NAME", description = "The form, if the file has several.")
     private @Nullable String formName;
 
-    @Option(names = "--test", paramLabel = "EXPR", description = "Contracts a vector, or a matrix's rows, with the interpolant of an expression in x.")
+    @Option(
+            names = "--test",
+            paramLabel = "EXPR",
+            description = "Contracts a vector, or a matrix's rows, with the interpolant of an expression in x.")
     private @Nullable String test;
 
     @Option(names = "--trial", paramLabel = "EXPR", description = "Likewise for a matrix's columns.")
@@ -43,10 +51,15 @@ final class AssembleCommand implements Runnable {
     @Option(names = "--out", paramLabel = "FILE.mtx", description = "Writes the result in Matrix Market format.")
     private @Nullable Path output;
 
-    @Option(names = "--time", paramLabel = "SECONDS", description = "Goes on re-assembling for this long, and reports the best time.")
+    @Option(
+            names = "--time",
+            paramLabel = "SECONDS",
+            description = "Goes on re-assembling for this long, and reports the best time.")
     private double seconds;
 
-    @Option(names = "--json", description = "Prints one object: form, rank, value, compile_seconds, first_seconds, best_seconds.")
+    @Option(
+            names = "--json",
+            description = "Prints one object: form, rank, value, compile_seconds, first_seconds, best_seconds.")
     private boolean json;
 
     private final DMatrixRMaj dense = new DMatrixRMaj(1, 1);
@@ -81,13 +94,20 @@ final class AssembleCommand implements Runnable {
         PrintWriter out = command.commandLine().getOut();
         if (json) {
             // A form's name is an identifier or an index into one, so it needs no escapes.
-            out.println("{\"form\": \"" + form.name() + "\", \"rank\": " + form.rank() + ", \"value\": " + value + ", \"compile_seconds\": " + compileSeconds
-                    + ", \"first_seconds\": " + firstSeconds + ", \"best_seconds\": " + bestSeconds + "}");
+            out.println("{\"form\": \"" + form.name() + "\", \"rank\": " + form.rank() + ", \"value\": " + value
+                    + ", \"compile_seconds\": " + compileSeconds + ", \"first_seconds\": " + firstSeconds
+                    + ", \"best_seconds\": " + bestSeconds + "}");
             return;
         }
         out.println(value != null ? value.toString() : summary(form));
         if (seconds > 0) {
-            out.printf(Locale.ROOT, "compiled in %.3f s; first assembly %.3g s; best %.3g s, %.1f ns a cell%n", compileSeconds, firstSeconds, bestSeconds, 1e9 * bestSeconds / mesh.cellCount());
+            out.printf(
+                    Locale.ROOT,
+                    "compiled in %.3f s; first assembly %.3g s; best %.3g s, %.1f ns a cell%n",
+                    compileSeconds,
+                    firstSeconds,
+                    bestSeconds,
+                    1e9 * bestSeconds / mesh.cellCount());
         }
     }
 
@@ -116,12 +136,16 @@ final class AssembleCommand implements Runnable {
     private @Nullable Double value(Model model, BoundForm form) {
         if (form instanceof LinearForm linear && test != null) {
             double[] v = model.interpolate(linear.testSpace(), test);
-            return IntStream.range(0, v.length).mapToDouble(row -> v[row] * dense.data[row]).sum();
+            return IntStream.range(0, v.length)
+                    .mapToDouble(row -> v[row] * dense.data[row])
+                    .sum();
         }
         if (form instanceof BilinearForm bilinear && test != null && trial != null) {
             double[] v = model.interpolate(bilinear.testSpace(), test);
             double[] u = model.interpolate(bilinear.trialSpace(), trial);
-            return IntStream.range(0, u.length).mapToDouble(column -> u[column] * columnTimes(column, v)).sum();
+            return IntStream.range(0, u.length)
+                    .mapToDouble(column -> u[column] * columnTimes(column, v))
+                    .sum();
         }
         return form.rank() == 0 ? dense.get(0) : null;
     }
@@ -136,9 +160,14 @@ final class AssembleCommand implements Runnable {
 
     private String summary(BoundForm form) {
         double[] entries = form.rank() == 1 ? dense.data : sparse.nz_values;
-        double norm = Math.sqrt(Arrays.stream(entries).map(entry -> entry * entry).sum());
-        return form.name() + ": " + (form.rank() == 1 ? "a vector of " + dense.numRows + " entries, with norm "
-                : "a " + sparse.numRows + " by " + sparse.numCols + " matrix of " + sparse.nz_length + " stored entries, with Frobenius norm ") + norm;
+        double norm =
+                Math.sqrt(Arrays.stream(entries).map(entry -> entry * entry).sum());
+        return form.name() + ": "
+                + (form.rank() == 1
+                        ? "a vector of " + dense.numRows + " entries, with norm "
+                        : "a " + sparse.numRows + " by " + sparse.numCols + " matrix of " + sparse.nz_length
+                                + " stored entries, with Frobenius norm ")
+                + norm;
     }
 
     private static double since(long start) {

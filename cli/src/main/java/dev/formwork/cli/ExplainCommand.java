@@ -1,16 +1,16 @@
 package dev.formwork.cli;
 
-import java.util.ArrayList;
 import dev.formwork.compiler.internal.Explanation;
-import dev.formwork.runtime.FormworkException;
-import java.util.List;
-import dev.formwork.compiler.internal.eval.NeedsMesh;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.formwork.compiler.internal.Pipeline;
-import java.io.PrintWriter;
+import dev.formwork.compiler.internal.eval.NeedsMesh;
 import dev.formwork.compiler.internal.eval.Program;
 import dev.formwork.compiler.internal.eval.Source;
+import dev.formwork.runtime.FormworkException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,7 +18,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "explain", description = "Shows each pass's result, and each kernel's degree, operations and strategy. A file that uses `mesh` is taken on triangles unless --cell says otherwise.",
+@Command(
+        name = "explain",
+        description =
+                "Shows each pass's result, and each kernel's degree, operations and strategy. A file that uses `mesh` is taken on triangles unless --cell says otherwise.",
         footer = {"%nExample:", "  formwork explain poisson.form --form a --cell tetrahedron"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ExplainCommand implements Runnable {
@@ -52,7 +55,14 @@ final class ExplainCommand implements Runnable {
         List<String> explained = new ArrayList<>();
         for (String name : formName == null ? program.formNames() : List.of(formName)) {
             try {
-                command.commandLine().getOut().println(Explanation.of(program, name, full ? Integer.MAX_VALUE : LINES, source, warning -> err.println("warning: " + warning)));
+                command.commandLine()
+                        .getOut()
+                        .println(Explanation.of(
+                                program,
+                                name,
+                                full ? Integer.MAX_VALUE : LINES,
+                                source,
+                                warning -> err.println("warning: " + warning)));
                 explained.add(name);
             } catch (FormworkException fault) {
                 if (formName != null || !Pipeline.isIntermediate(program, name)) {

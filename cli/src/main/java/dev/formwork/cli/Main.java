@@ -1,19 +1,24 @@
 package dev.formwork.cli;
 
 import dev.formwork.runtime.FormworkException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. */
-@Command(name = "formwork", scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, versionProvider = Main.Version.class,
-        sortOptions = false, usageHelpWidth = 100,
+@Command(
+        name = "formwork",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
         description = "Compiles and assembles finite element forms, with exact shape derivatives.",
         synopsisSubcommandLabel = "COMMAND",
         exitCodeListHeading = "%nExit status:%n",
@@ -25,7 +30,10 @@ public final class Main {
     public static void main(String[] args) {
         // Kernels index their workspace by construction, and the checks would cost them a third of their speed.
         System.getProperties().putIfAbsent("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
-        System.exit(run(args, new PrintWriter(System.out, true, StandardCharsets.UTF_8), new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+        System.exit(run(
+                args,
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
     }
 
     static int run(String[] args, PrintWriter out, PrintWriter err) {
@@ -48,7 +56,8 @@ public final class Main {
         try {
             return line.execute(args);
         } catch (OutOfMemoryError full) {
-            err.println("error: out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+            err.println("error: out of memory with a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB; raise it with the JVM option -Xmx, as in JAVA_OPTS=-Xmx8g");
             return 1;
         } finally {
@@ -68,7 +77,11 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"formwork " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")};
+            return new String[] {
+                "formwork "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
         }
     }
 }

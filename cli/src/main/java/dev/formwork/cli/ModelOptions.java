@@ -1,22 +1,22 @@
 package dev.formwork.cli;
 
-import java.util.ArrayList;
-import dev.formwork.runtime.internal.io.AtomicFiles;
-import dev.formwork.runtime.CellType;
-import java.util.Collection;
 import dev.formwork.compiler.FormFile;
+import dev.formwork.compiler.Model;
+import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.FormworkException;
-import java.util.function.IntFunction;
-import java.util.List;
 import dev.formwork.runtime.Mesh;
-import org.jspecify.annotations.Nullable;
+import dev.formwork.runtime.internal.io.AtomicFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import dev.formwork.compiler.Model;
 
 /** The options of every command that puts a form file on a mesh. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -27,33 +27,46 @@ final class ModelOptions {
     @Parameters(index = "0", paramLabel = "FILE", description = "The form file.")
     private Path file;
 
-    @Option(names = "--mesh", required = true, paramLabel = "MESH",
+    @Option(
+            names = "--mesh",
+            required = true,
+            paramLabel = "MESH",
             description = "A Gmsh file, or interval:N, square:N, cube:N, square-quad:N or cube-hex:N.")
     private String mesh;
 
-    @Option(names = "--set", paramLabel = "NAME=EXPR",
-            description = "Gives a constant a value, or interpolates an expression in x into a coefficient. A mixed space takes one flat vector. May be repeated.")
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=EXPR",
+            description =
+                    "Gives a constant a value, or interpolates an expression in x into a coefficient. A mixed space takes one flat vector. May be repeated.")
     private List<String> settings = new ArrayList<>();
 
-    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all processors). Results do not depend on it.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "The most threads to use (default: all processors). Results do not depend on it.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     Mesh readMesh() {
         if (threads < 1) {
             throw usage("--threads must be at least 1");
         }
-        settings.stream().filter(setting -> setting.indexOf('=') < 1).findFirst().ifPresent(setting -> {
-            throw usage("--set takes NAME=EXPR, not '" + setting + "'");
-        });
+        settings.stream()
+                .filter(setting -> setting.indexOf('=') < 1)
+                .findFirst()
+                .ifPresent(setting -> {
+                    throw usage("--set takes NAME=EXPR, not '" + setting + "'");
+                });
         String[] parts = mesh.split(":", 2);
-        IntFunction<Mesh> builtIn = switch (parts.length == 2 ? parts[0] : "") {
-            case "interval" -> Mesh::unitInterval;
-            case "square" -> Mesh::unitSquare;
-            case "cube" -> Mesh::unitCube;
-            case "square-quad" -> n -> Mesh.unitSquare(n, CellType.QUADRILATERAL);
-            case "cube-hex" -> n -> Mesh.unitCube(n, CellType.HEXAHEDRON);
-            default -> null;
-        };
+        IntFunction<Mesh> builtIn =
+                switch (parts.length == 2 ? parts[0] : "") {
+                    case "interval" -> Mesh::unitInterval;
+                    case "square" -> Mesh::unitSquare;
+                    case "cube" -> Mesh::unitCube;
+                    case "square-quad" -> n -> Mesh.unitSquare(n, CellType.QUADRILATERAL);
+                    case "cube-hex" -> n -> Mesh.unitCube(n, CellType.HEXAHEDRON);
+                    default -> null;
+                };
         if (builtIn == null) {
             return Mesh.read(Path.of(mesh));
         }
@@ -74,7 +87,9 @@ final class ModelOptions {
     void applySettings(Model model) {
         for (String setting : settings) {
             int split = setting.indexOf('=');
-            model.set(setting.substring(0, split).strip(), setting.substring(split + 1).strip());
+            model.set(
+                    setting.substring(0, split).strip(),
+                    setting.substring(split + 1).strip());
         }
     }
 
@@ -98,7 +113,8 @@ final class ModelOptions {
             throw new FormworkException(file + " defines no " + kind);
         }
         if (candidates.size() > 1) {
-            throw usage(file + " has more than one " + kind + ": choose one of " + String.join(", ", candidates) + " with --form");
+            throw usage(file + " has more than one " + kind + ": choose one of " + String.join(", ", candidates)
+                    + " with --form");
         }
         return candidates.iterator().next();
     }

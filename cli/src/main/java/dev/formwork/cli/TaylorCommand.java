@@ -1,20 +1,23 @@
 package dev.formwork.cli;
 
+import dev.formwork.compiler.Model;
 import dev.formwork.compiler.internal.BoundProgram;
-import java.util.concurrent.Callable;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.compiler.internal.Pipeline;
 import dev.formwork.compiler.internal.eval.Program;
 import dev.formwork.solvers.TaylorTest;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import dev.formwork.compiler.Model;
 
-@Command(name = "taylor", description = "Checks first and second shape derivatives: moves the mesh along a random field by s = 2^-1 ... 2^-10, and fails unless the remainders fall at rates 2 and 3.",
+@Command(
+        name = "taylor",
+        description =
+                "Checks first and second shape derivatives: moves the mesh along a random field by s = 2^-1 ... 2^-10, and fails unless the remainders fall at rates 2 and 3.",
         footer = {"%nExample:", "  formwork taylor examples/forms/level_set.form --mesh square:16"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TaylorCommand implements Callable<Integer> {
@@ -24,7 +27,10 @@ final class TaylorCommand implements Callable<Integer> {
     @Mixin
     private ModelOptions options;
 
-    @Option(names = "--form", paramLabel = "NAME", description = "A functional or a linear form (default: the only functional).")
+    @Option(
+            names = "--form",
+            paramLabel = "NAME",
+            description = "A functional or a linear form (default: the only functional).")
     private @Nullable String formName;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the random field (default: 1).")
@@ -34,8 +40,12 @@ final class TaylorCommand implements Callable<Integer> {
     public Integer call() {
         Model model = options.load();
         Program program = BoundProgram.of(model).program();
-        List<String> functionals = model.formNames().stream().filter(name -> !Pipeline.isIntermediate(program, name) && program.form(name).rank() == 0).toList();
-        TaylorTest test = TaylorTest.of(model, options.choose(formName, "form", functionals.isEmpty() ? model.formNames() : functionals), seed);
+        List<String> functionals = model.formNames().stream()
+                .filter(name -> !Pipeline.isIntermediate(program, name)
+                        && program.form(name).rank() == 0)
+                .toList();
+        TaylorTest test = TaylorTest.of(
+                model, options.choose(formName, "form", functionals.isEmpty() ? model.formNames() : functionals), seed);
         command.commandLine().getOut().println(test);
         return test.passed() ? 0 : 1;
     }

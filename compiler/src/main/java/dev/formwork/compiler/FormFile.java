@@ -1,10 +1,10 @@
 package dev.formwork.compiler;
 
 import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.runtime.Mesh;
-import java.nio.file.Path;
 import dev.formwork.compiler.internal.eval.Program;
 import dev.formwork.compiler.internal.eval.Source;
+import dev.formwork.runtime.Mesh;
+import java.nio.file.Path;
 
 /**
  * The text of a form file. It is evaluated when it is bound to a mesh, since one file can serve several kinds.

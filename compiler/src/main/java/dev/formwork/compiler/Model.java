@@ -1,27 +1,27 @@
 package dev.formwork.compiler;
 
-import java.util.Arrays;
-import dev.formwork.runtime.BilinearForm;
-import dev.formwork.runtime.BoundForm;
 import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.runtime.Coefficient;
-import java.util.stream.Collectors;
-import dev.formwork.runtime.Constant;
-import java.util.function.Consumer;
+import dev.formwork.compiler.internal.Pipeline;
+import dev.formwork.compiler.internal.eval.Program;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.runtime.BoundForm;
+import dev.formwork.runtime.Coefficient;
+import dev.formwork.runtime.Constant;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.FunctionSpace;
 import dev.formwork.runtime.Functional;
-import java.util.HashMap;
 import dev.formwork.runtime.LinearForm;
+import dev.formwork.runtime.Mesh;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
 import java.util.Map;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.compiler.internal.Pipeline;
-import dev.formwork.compiler.internal.eval.Program;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * A form file on a mesh. Its forms, coefficients, constants and spaces go by the names of the file's variables. A form
@@ -106,7 +106,8 @@ public final class Model {
         if (isConstant(name)) {
             constant(name).set(bound.number(label, constant(name).shape(), expression));
         } else {
-            coefficient(name).setValues(bound.interpolate(label, coefficient(name).space(), expression));
+            coefficient(name)
+                    .setValues(bound.interpolate(label, coefficient(name).space(), expression));
         }
         return this;
     }
@@ -116,14 +117,19 @@ public final class Model {
         if (isConstant(name)) {
             constant(name).set(components);
         } else {
-            String expression = Arrays.stream(components).mapToObj(Double::toString).collect(Collectors.joining(", "));
+            String expression =
+                    Arrays.stream(components).mapToObj(Double::toString).collect(Collectors.joining(", "));
             List<Integer> shape = coefficient(name).space().valueShape();
             int size = shape.stream().reduce(1, (a, b) -> a * b);
             if (components.length != size || !Arrays.stream(components).allMatch(Double::isFinite)) {
-                throw new FormworkException("the coefficient '" + name + "' needs " + size + " finite components, not (" + expression + ")");
+                throw new FormworkException("the coefficient '" + name + "' needs " + size + " finite components, not ("
+                        + expression + ")");
             }
-            List<Expr> values = Arrays.stream(components).mapToObj(Exprs::literal).toList();
-            coefficient(name).setValues(bound.interpolate(coefficient(name).space(), values, new Location("the value of " + name, 1, 1, expression)));
+            List<Expr> values =
+                    Arrays.stream(components).mapToObj(Exprs::literal).toList();
+            coefficient(name)
+                    .setValues(bound.interpolate(
+                            coefficient(name).space(), values, new Location("the value of " + name, 1, 1, expression)));
         }
         return this;
     }
@@ -156,7 +162,8 @@ public final class Model {
     private static <T> T lookUp(String kind, String name, Map<String, T> known) {
         T found = known.get(name);
         if (found == null) {
-            throw new FormworkException("the form file has no " + kind + " named '" + name + "'" + (known.isEmpty() ? "" : "; it has " + String.join(", ", known.keySet())));
+            throw new FormworkException("the form file has no " + kind + " named '" + name + "'"
+                    + (known.isEmpty() ? "" : "; it has " + String.join(", ", known.keySet())));
         }
         return found;
     }

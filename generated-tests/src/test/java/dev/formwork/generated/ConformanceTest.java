@@ -1,12 +1,13 @@
 package dev.formwork.generated;
 
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.formwork.compiler.Model;
 import dev.formwork.runtime.internal.Processor;
 import dev.formwork.runtime.internal.assembly.Tiering;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import dev.formwork.compiler.Model;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Forms with values from DOLFINx, from finite differences of the moved mesh, and in closed form. */
 class ConformanceTest {

@@ -1,8 +1,8 @@
 package dev.formwork.runtime;
 
+import dev.formwork.runtime.internal.plan.Goal;
 import dev.formwork.runtime.kernel.Binding;
 import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.runtime.internal.plan.Goal;
 
 /** A form with a test and a trial function, which assembles to a sparse matrix or acts as one without storing it. */
 public final class BilinearForm extends BoundForm {
@@ -43,7 +43,8 @@ public final class BilinearForm extends BoundForm {
     /** Returns the matrix's diagonal, without forming the matrix. Both spaces must be the same. */
     public double[] diagonal() {
         if (!testSpace().equals(trialSpace())) {
-            throw new FormworkException(name() + " has no diagonal: its test and trial functions are in different spaces");
+            throw new FormworkException(
+                    name() + " has no diagonal: its test and trial functions are in different spaces");
         }
         double[] diagonal = new double[testSpace().size()];
         assembly.vector(Goal.DIAGONAL, new double[0], diagonal, threads());

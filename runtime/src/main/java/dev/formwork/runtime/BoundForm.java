@@ -1,8 +1,8 @@
 package dev.formwork.runtime;
 
-import java.util.List;
-import dev.formwork.runtime.kernel.Binding;
 import dev.formwork.runtime.internal.assembly.FormAssembly;
+import dev.formwork.runtime.kernel.Binding;
+import java.util.List;
 
 /**
  * A compiled form on a mesh. Each assembly reads the node coordinates, coefficients and constants as they are then,
@@ -16,10 +16,13 @@ public abstract sealed class BoundForm permits Functional, LinearForm, BilinearF
 
     BoundForm(Binding binding, int rank) {
         if (binding.kernels().arguments().size() != rank) {
-            throw new FormworkException(binding.kernels().name() + " is " + kind(binding.kernels().arguments().size()) + ", not " + kind(rank));
+            throw new FormworkException(binding.kernels().name() + " is "
+                    + kind(binding.kernels().arguments().size()) + ", not " + kind(rank));
         }
         this.binding = binding;
-        spaces = binding.kernels().arguments().stream().map(element -> new FunctionSpace(binding.mesh(), element)).toList();
+        spaces = binding.kernels().arguments().stream()
+                .map(element -> new FunctionSpace(binding.mesh(), element))
+                .toList();
         spaces.forEach(FunctionSpace::size); // Numbered now, the spaces hold what the assembler will ask for.
         assembly = new FormAssembly(binding, false);
     }
@@ -58,7 +61,8 @@ public abstract sealed class BoundForm permits Functional, LinearForm, BilinearF
     void checkLength(double[] vector, int argument) {
         int size = space(argument).size();
         if (vector.length != size) {
-            throw new IllegalArgumentException(name() + " needs a vector of " + size + " entries, not " + vector.length);
+            throw new IllegalArgumentException(
+                    name() + " needs a vector of " + size + " entries, not " + vector.length);
         }
     }
 }

@@ -53,7 +53,8 @@ public final class Coefficient {
     /** Copies in the degrees of freedom, and returns this coefficient. */
     public Coefficient setValues(double[] dofs) {
         if (dofs.length != space.size()) {
-            throw new FormworkException("'" + name + "' has " + space.size() + " degrees of freedom, not " + dofs.length);
+            throw new FormworkException(
+                    "'" + name + "' has " + space.size() + " degrees of freedom, not " + dofs.length);
         }
         if (values == null) {
             values = new double[dofs.length];

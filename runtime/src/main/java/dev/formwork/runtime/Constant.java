@@ -47,10 +47,12 @@ public final class Constant {
     public Constant set(double... components) {
         int size = shape.stream().reduce(1, (a, b) -> a * b);
         if (components.length != size) {
-            throw new FormworkException("the constant '" + name + "' has " + size + (size == 1 ? " component" : " components") + ", not " + components.length);
+            throw new FormworkException("the constant '" + name + "' has " + size
+                    + (size == 1 ? " component" : " components") + ", not " + components.length);
         }
         if (!Arrays.stream(components).allMatch(Double::isFinite)) {
-            throw new FormworkException("the constant '" + name + "' must be finite, not " + Arrays.toString(components));
+            throw new FormworkException(
+                    "the constant '" + name + "' must be finite, not " + Arrays.toString(components));
         }
         values = components.clone();
         return this;

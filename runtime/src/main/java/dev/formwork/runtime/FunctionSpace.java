@@ -2,10 +2,10 @@ package dev.formwork.runtime;
 
 import dev.formwork.runtime.internal.dofmap.DofMap;
 import dev.formwork.runtime.internal.element.ElementLayout;
-import java.util.List;
 import dev.formwork.runtime.internal.mesh.MeshData;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The finite element functions on a mesh. Spaces of the same element on the same mesh are equal. */
 public final class FunctionSpace {
@@ -17,7 +17,8 @@ public final class FunctionSpace {
     /** Creates the space of an element on a mesh. */
     public FunctionSpace(Mesh mesh, Element element) {
         if (element.cell() != mesh.domain().cell()) {
-            throw new FormworkException("an element on a " + element.cell() + " does not fit a mesh of " + mesh.domain().cell() + " cells");
+            throw new FormworkException("an element on a " + element.cell() + " does not fit a mesh of "
+                    + mesh.domain().cell() + " cells");
         }
         this.mesh = mesh;
         this.element = element;

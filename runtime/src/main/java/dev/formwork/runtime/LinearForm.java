@@ -1,8 +1,8 @@
 package dev.formwork.runtime;
 
+import dev.formwork.runtime.internal.plan.Goal;
 import dev.formwork.runtime.kernel.Binding;
 import org.ejml.data.DMatrixRMaj;
-import dev.formwork.runtime.internal.plan.Goal;
 
 /** A form with a test function, which assembles to a vector. */
 public final class LinearForm extends BoundForm {

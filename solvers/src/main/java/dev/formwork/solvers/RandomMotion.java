@@ -1,12 +1,12 @@
 package dev.formwork.solvers;
 
-import java.util.Arrays;
 import dev.formwork.runtime.FormworkException;
-import java.util.stream.IntStream;
 import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshQuality;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Seeded random displacements of a mesh's nodes. */
 final class RandomMotion {
@@ -29,8 +29,12 @@ final class RandomMotion {
         int dimension = mesh.domain().geometricDimension();
         double[] x = mesh.coordinates();
         double extent = IntStream.range(0, dimension)
-                .mapToObj(axis -> IntStream.range(0, mesh.nodeCount()).mapToDouble(node -> x[node * dimension + axis]).summaryStatistics())
-                .mapToDouble(range -> range.getMax() - range.getMin()).max().orElseThrow();
+                .mapToObj(axis -> IntStream.range(0, mesh.nodeCount())
+                        .mapToDouble(node -> x[node * dimension + axis])
+                        .summaryStatistics())
+                .mapToDouble(range -> range.getMax() - range.getMin())
+                .max()
+                .orElseThrow();
         double[] spacing = spacing(MeshData.of(mesh), extent);
         double[] motion = new double[x.length];
         for (int component = 0; component < dimension; component++) {
@@ -41,7 +45,8 @@ final class RandomMotion {
                 for (int axis = 0; axis < dimension; axis++) {
                     angle += wave[axis] * x[node * dimension + axis];
                 }
-                motion[node * dimension + component] = SWAY * extent * Math.sin(angle) + ROUGHNESS * spacing[node] * random.nextDouble(-1, 1);
+                motion[node * dimension + component] =
+                        SWAY * extent * Math.sin(angle) + ROUGHNESS * spacing[node] * random.nextDouble(-1, 1);
             }
         }
         return motion;
@@ -55,7 +60,11 @@ final class RandomMotion {
         if (!(floor > 0)) {
             throw new FormworkException("the mesh has a flat or tangled cell, so it cannot be moved");
         }
-        while (quality.worst(IntStream.range(0, x.length).mapToDouble(k -> x[k] + motion[k] / 2).toArray()).quality() < floor) {
+        while (quality.worst(IntStream.range(0, x.length)
+                                .mapToDouble(k -> x[k] + motion[k] / 2)
+                                .toArray())
+                        .quality()
+                < floor) {
             Arrays.setAll(motion, k -> motion[k] / 2);
         }
         return motion;

@@ -1,23 +1,23 @@
 package dev.formwork.solvers;
 
-import dev.formwork.runtime.BilinearForm;
+import dev.formwork.compiler.Model;
 import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.runtime.Coefficient;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.runtime.Coefficient;
 import dev.formwork.runtime.Functional;
-import java.util.stream.IntStream;
 import dev.formwork.runtime.LinearForm;
+import dev.formwork.runtime.Mesh;
 import java.util.List;
 import java.util.Locale;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.compiler.Model;
 import java.util.SplittableRandom;
-import dev.formwork.compiler.internal.ufl.Tensor;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A check of first and second shape derivatives. The mesh moves along a random field V by s = 1/2, ..., 1/1024. If the
@@ -42,7 +42,9 @@ public final class TaylorTest {
     public record Series(int order, List<Double> remainders, double roundingLevel) {
         /** Returns the rate from the step before to this one, or NaN if there is none above the rounding level. */
         public double rate(int step) {
-            return step > 0 && isSignificant(step) && isSignificant(step - 1) ? log2(remainders.get(step - 1) / remainders.get(step)) : Double.NaN;
+            return step > 0 && isSignificant(step) && isSignificant(step - 1)
+                    ? log2(remainders.get(step - 1) / remainders.get(step))
+                    : Double.NaN;
         }
 
         /** Returns whether the last rate reaches the order, or the remainders fall to rounding level at once. */
@@ -55,7 +57,8 @@ public final class TaylorTest {
                 return IntStream.range(1, remainders.size()).noneMatch(this::isSignificant);
             }
             // Where the leading term is small by chance, the next one, of opposite sign, bends the rate down.
-            return rate(last) >= order - SLACK || (last > 1 && log2(withoutNextTerm(last - 1) / withoutNextTerm(last)) >= order - SLACK);
+            return rate(last) >= order - SLACK
+                    || (last > 1 && log2(withoutNextTerm(last - 1) / withoutNextTerm(last)) >= order - SLACK);
         }
 
         private double withoutNextTerm(int step) {
@@ -89,12 +92,17 @@ public final class TaylorTest {
         BoundProgram bound = BoundProgram.of(model);
         Form form = bound.program().form(name);
         if (form.rank() > 1) {
-            throw bound.program().location(name).error("a Taylor test needs a functional or a linear form, and " + name + " has " + form.rank() + " arguments");
+            throw bound.program()
+                    .location(name)
+                    .error("a Taylor test needs a functional or a linear form, and " + name + " has " + form.rank()
+                            + " arguments");
         }
         if (form.rank() == 1) {
             Field probe = bound.program().newCoefficient(form.arguments().get(0).element());
             Coefficient weights = bound.coefficient(probe);
-            weights.setValues(new SplittableRandom(seed).doubles(weights.space().size(), -1, 1).toArray());
+            weights.setValues(new SplittableRandom(seed)
+                    .doubles(weights.space().size(), -1, 1)
+                    .toArray());
             form = Forms.action(form, Tensor.of(probe, form.domain()));
         }
         Form gradient = Forms.shapeDerivative(form);
@@ -102,7 +110,8 @@ public final class TaylorTest {
         double[] direction = RandomMotion.of(model.mesh(), seed);
         double[] slope = ((LinearForm) bound.compile("the shape derivative of " + name, gradient)).assemble().data;
         double[] curvature = new double[direction.length];
-        ((BilinearForm) bound.compile("the shape Hessian of " + name, Forms.shapeDerivative(gradient))).apply(direction, curvature);
+        ((BilinearForm) bound.compile("the shape Hessian of " + name, Forms.shapeDerivative(gradient)))
+                .apply(direction, curvature);
         return along(model.mesh(), direction, functional::assemble, dot(slope, direction), dot(curvature, direction));
     }
 
@@ -116,10 +125,17 @@ public final class TaylorTest {
             return function.getAsDouble() - value - s * slope;
         };
         try {
-            List<Double> first = IntStream.range(0, STEPS).mapToObj(k -> remainder.applyAsDouble(step(k))).toList();
-            List<Double> second = IntStream.range(0, STEPS).mapToObj(k -> first.get(k) - step(k) * step(k) / 2 * curvature).toList();
+            List<Double> first = IntStream.range(0, STEPS)
+                    .mapToObj(k -> remainder.applyAsDouble(step(k)))
+                    .toList();
+            List<Double> second = IntStream.range(0, STEPS)
+                    .mapToObj(k -> first.get(k) - step(k) * step(k) / 2 * curvature)
+                    .toList();
             // Steps this small leave nothing but the noise of evaluating J.
-            double noise = DoubleStream.of(1e-10, -2e-10, 3e-10).map(remainder).map(Math::abs).reduce(Math.ulp(value), Math::max);
+            double noise = DoubleStream.of(1e-10, -2e-10, 3e-10)
+                    .map(remainder)
+                    .map(Math::abs)
+                    .reduce(Math.ulp(value), Math::max);
             return new TaylorTest(value, new Series(2, first, MARGIN * noise), new Series(3, second, MARGIN * noise));
         } finally {
             mesh.setCoordinates(start);
@@ -152,7 +168,15 @@ public final class TaylorTest {
     /** Returns a table of the remainders and their rates, and the verdict. */
     @Override
     public String toString() {
-        StringBuilder table = new StringBuilder(String.format(Locale.ROOT, "value %.15g%n%-7s %15s %6s %15s %6s%n", value, "s", "first order", "rate", "second order", "rate"));
+        StringBuilder table = new StringBuilder(String.format(
+                Locale.ROOT,
+                "value %.15g%n%-7s %15s %6s %15s %6s%n",
+                value,
+                "s",
+                "first order",
+                "rate",
+                "second order",
+                "rate"));
         for (int k = 0; k < STEPS; k++) {
             table.append(String.format(Locale.ROOT, "2^-%-4d %s %s%n", k + 1, cell(first, k), cell(second, k)));
         }
@@ -161,12 +185,17 @@ public final class TaylorTest {
 
     private static String cell(Series series, int k) {
         String rate = Double.isNaN(series.rate(k)) ? "-" : String.format(Locale.ROOT, "%.2f", series.rate(k));
-        return String.format(Locale.ROOT, "%15.6e %6s", Math.abs(series.remainders().get(k)), rate);
+        return String.format(
+                Locale.ROOT, "%15.6e %6s", Math.abs(series.remainders().get(k)), rate);
     }
 
     private static String verdict(String name, Series series) {
         boolean exact = IntStream.range(0, STEPS).allMatch(k -> Double.isNaN(series.rate(k)));
-        return name + " derivative: " + (!series.passed() ? "FAILED, the rate should be " + series.order()
-                : exact ? "passed, the remainder is at rounding level" : "passed, the rate is at least " + series.order());
+        return name + " derivative: "
+                + (!series.passed()
+                        ? "FAILED, the rate should be " + series.order()
+                        : exact
+                                ? "passed, the remainder is at rounding level"
+                                : "passed, the rate is at least " + series.order());
     }
 }

@@ -1,39 +1,39 @@
 package dev.formwork.compiler.internal;
 
-import java.util.ArrayList;
-import dev.formwork.runtime.BilinearForm;
-import dev.formwork.runtime.kernel.Binding;
-import dev.formwork.runtime.BoundForm;
-import dev.formwork.runtime.Coefficient;
-import java.util.Collections;
-import dev.formwork.runtime.Constant;
+import dev.formwork.compiler.Model;
+import dev.formwork.compiler.internal.codegen.InProcessCode;
 import dev.formwork.compiler.internal.eval.ConstantDeclaration;
-import java.util.function.Consumer;
+import dev.formwork.compiler.internal.eval.Program;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
-import java.util.function.Function;
+import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.runtime.BoundForm;
+import dev.formwork.runtime.Coefficient;
+import dev.formwork.runtime.Constant;
 import dev.formwork.runtime.FunctionSpace;
 import dev.formwork.runtime.Functional;
-import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.runtime.LinearForm;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.runtime.kernel.Binding;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.formwork.compiler.internal.codegen.InProcessCode;
-import dev.formwork.runtime.LinearForm;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
 import java.util.Map;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.compiler.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.formwork.compiler.internal.eval.Program;
 import java.util.Set;
-import dev.formwork.compiler.internal.ir.Substitution;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import dev.formwork.compiler.internal.ir.Terminal;
-import java.lang.ref.WeakReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An evaluated form file on a mesh: the data behind its fields, and the compiling of any form in them. */
 public final class BoundProgram {
@@ -45,7 +45,8 @@ public final class BoundProgram {
     private final Map<Integer, Constant> constants = new HashMap<>();
     private final List<WeakReference<BoundForm>> forms = new ArrayList<>();
     private final Set<String> warned = new HashSet<>();
-    private Consumer<String> warnings = warning -> System.getLogger("dev.formwork").log(System.Logger.Level.WARNING, warning);
+    private Consumer<String> warnings =
+            warning -> System.getLogger("dev.formwork").log(System.Logger.Level.WARNING, warning);
     private int threads = Runtime.getRuntime().availableProcessors();
 
     public BoundProgram(Program program, Mesh mesh) {
@@ -95,7 +96,8 @@ public final class BoundProgram {
     }
 
     public synchronized Coefficient coefficient(Field field) {
-        return coefficients.computeIfAbsent(field, key -> new Coefficient(program.nameOf(field), new FunctionSpace(mesh, field.element())));
+        return coefficients.computeIfAbsent(
+                field, key -> new Coefficient(program.nameOf(field), new FunctionSpace(mesh, field.element())));
     }
 
     public synchronized Constant constant(int number) {
@@ -103,21 +105,29 @@ public final class BoundProgram {
             ConstantDeclaration declared = program.constant(number);
             Constant constant = new Constant(program.nameOfConstant(number), declared.shape());
             List<Double> value = declared.value();
-            return value == null ? constant : constant.set(value.stream().mapToDouble(Double::doubleValue).toArray());
+            return value == null
+                    ? constant
+                    : constant.set(
+                            value.stream().mapToDouble(Double::doubleValue).toArray());
         });
     }
 
     /** Compiles a form of rank 0, 1 or 2. The name is for messages. */
     public Binding bind(String name, Form form) {
         LoweredForm lowered = Pipeline.lower(name, form, Names.in(program), this::warn, new Pipeline.Observer() {});
-        return new Binding(lowered.kernels(InProcessCode::of), mesh,
-                lowered.coefficients().stream().map(this::coefficient).toList(), lowered.constants().stream().map(this::constant).toList());
+        return new Binding(
+                lowered.kernels(InProcessCode::of),
+                mesh,
+                lowered.coefficients().stream().map(this::coefficient).toList(),
+                lowered.constants().stream().map(this::constant).toList());
     }
 
     /** Compiles a form to a {@link Functional}, a {@link LinearForm} or a {@link BilinearForm}, by its rank. */
     public BoundForm compile(String name, Form form) {
         Binding binding = bind(name, form);
-        BoundForm bound = form.rank() == 0 ? new Functional(binding) : form.rank() == 1 ? new LinearForm(binding) : new BilinearForm(binding);
+        BoundForm bound = form.rank() == 0
+                ? new Functional(binding)
+                : form.rank() == 1 ? new LinearForm(binding) : new BilinearForm(binding);
         synchronized (this) {
             bound.setThreads(threads);
             forms.removeIf(reference -> reference.get() == null);
@@ -140,13 +150,18 @@ public final class BoundProgram {
     /** Returns the components of an expression in numbers and constants. */
     public double[] number(String label, List<Integer> shape, String expression) {
         Substitution withValues = new Substitution(leaf -> leaf.terminal() instanceof Terminal.ConstantValue value
-                ? Exprs.literal(constant(value.number()).values()[value.component()]) : leaf);
-        return evaluate(label, expression, shape).stream().mapToDouble(component -> {
-            if (withValues.of(component) instanceof Expr.Literal literal) {
-                return literal.value();
-            }
-            throw location(label, expression).error("a constant is the same on the whole mesh, so its value cannot depend on x or on a function");
-        }).toArray();
+                ? Exprs.literal(constant(value.number()).values()[value.component()])
+                : leaf);
+        return evaluate(label, expression, shape).stream()
+                .mapToDouble(component -> {
+                    if (withValues.of(component) instanceof Expr.Literal literal) {
+                        return literal.value();
+                    }
+                    throw location(label, expression)
+                            .error(
+                                    "a constant is the same on the whole mesh, so its value cannot depend on x or on a function");
+                })
+                .toArray();
     }
 
     /** A plain 0 fits any shape. */
@@ -156,16 +171,21 @@ public final class BoundProgram {
             return Collections.nCopies(shape.stream().reduce(1, (a, b) -> a * b), Exprs.ZERO);
         }
         if (!value.shape().equals(shape)) {
-            throw location(label, expression).error("this is " + describe(value.shape()) + ", but " + describe(shape) + " is needed");
+            throw location(label, expression)
+                    .error("this is " + describe(value.shape()) + ", but " + describe(shape) + " is needed");
         }
-        if (Graphs.terminals(value.components()).stream().anyMatch(terminal -> terminal instanceof Terminal.FieldValue field && field.field().isArgument())) {
+        if (Graphs.terminals(value.components()).stream()
+                .anyMatch(terminal -> terminal instanceof Terminal.FieldValue field
+                        && field.field().isArgument())) {
             throw location(label, expression).error("a test or trial function has no value");
         }
         return value.components();
     }
 
     private static String describe(List<Integer> shape) {
-        return shape.isEmpty() ? "a scalar" : shape.size() == 1 ? "a vector of " + shape.get(0) + " components" : "a tensor of shape " + shape;
+        return shape.isEmpty()
+                ? "a scalar"
+                : shape.size() == 1 ? "a vector of " + shape.get(0) + " components" : "a tensor of shape " + shape;
     }
 
     private static Location location(String label, String expression) {

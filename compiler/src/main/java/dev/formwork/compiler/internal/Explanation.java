@@ -1,31 +1,31 @@
 package dev.formwork.compiler.internal;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import dev.formwork.compiler.internal.codegen.Emitter;
+import dev.formwork.compiler.internal.codegen.InProcessCode;
+import dev.formwork.compiler.internal.codegen.Listing;
+import dev.formwork.compiler.internal.eval.Program;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.ExprPrinter;
 import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.compiler.internal.passes.Factorised;
-import dev.formwork.runtime.kernel.Footprint;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.kernel.FormKernels;
-import dev.formwork.runtime.internal.plan.Goal;
-import dev.formwork.compiler.internal.codegen.InProcessCode;
 import dev.formwork.compiler.internal.ir.Integral;
-import dev.formwork.runtime.kernel.IntegralKernel;
-import java.util.List;
-import dev.formwork.compiler.internal.codegen.Listing;
 import dev.formwork.compiler.internal.ir.Measure;
 import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.passes.Factorised;
+import dev.formwork.compiler.internal.passes.ReferenceIntegral;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.internal.plan.Goal;
 import dev.formwork.runtime.internal.plan.Plan;
 import dev.formwork.runtime.internal.plan.Planner;
-import dev.formwork.runtime.kernel.Pointwise;
-import dev.formwork.compiler.internal.eval.Program;
-import dev.formwork.runtime.Quadrature;
-import dev.formwork.compiler.internal.passes.ReferenceIntegral;
-import dev.formwork.runtime.kernel.Sampling;
 import dev.formwork.runtime.internal.plan.Variant;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.runtime.kernel.FormKernels;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.Pointwise;
+import dev.formwork.runtime.kernel.Sampling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** The result of each pass on a form, and the operations and strategy of each kernel, as text. */
 public final class Explanation implements Pipeline.Observer {
@@ -43,11 +43,13 @@ public final class Explanation implements Pipeline.Observer {
     public static String of(Program program, String name, int maxLines, boolean withSource, Consumer<String> warnings) {
         Form form = Pipeline.assemblable(program, name);
         Explanation explanation = new Explanation(Names.in(program), maxLines);
-        explanation.line("Form " + name + " (" + program.location(name) + "), of rank " + form.rank() + ", for a " + form.domain() + " mesh");
+        explanation.line("Form " + name + " (" + program.location(name) + "), of rank " + form.rank() + ", for a "
+                + form.domain() + " mesh");
         LoweredForm lowered = Pipeline.lower(name, form, explanation.names, warnings, explanation);
         FormKernels kernels = lowered.kernels(InProcessCode::of);
         for (int k = 0; k < kernels.integrals().size(); k++) {
-            explanation.kernel(kernels, kernels.integrals().get(k), lowered.listings().get(k));
+            explanation.kernel(
+                    kernels, kernels.integrals().get(k), lowered.listings().get(k));
             if (withSource) {
                 explanation.line("\n" + InProcessCode.source(lowered.listings().get(k), Emitter.SCALAR));
             }
@@ -63,7 +65,9 @@ public final class Explanation implements Pipeline.Observer {
         for (Integral integral : form.integrals()) {
             int order = integral.shapeDirections().size();
             line("\nEvaluation and degree estimation: " + describe(integral.measure()) + " at " + integral.location()
-                    + (order == 0 ? "" : ", under " + order + (order == 1 ? " shape derivative" : " shape derivatives")));
+                    + (order == 0
+                            ? ""
+                            : ", under " + order + (order == 1 ? " shape derivative" : " shape derivatives")));
             expression(integral.integrand());
         }
     }
@@ -71,7 +75,8 @@ public final class Explanation implements Pipeline.Observer {
     @Override
     public void pulledBack(ReferenceIntegral integral) {
         pendingDerivatives = integral.directions().size();
-        line("\nPullback: " + describe(integral.measure()) + ", with f^[part,copy,component] a value on the reference cell");
+        line("\nPullback: " + describe(integral.measure())
+                + ", with f^[part,copy,component] a value on the reference cell");
         expression(integral.integrand());
     }
 
@@ -85,8 +90,12 @@ public final class Explanation implements Pipeline.Observer {
 
     @Override
     public void factorised(Measure measure, Factorised integrand) {
-        long distinct = integrand.factors().values().stream().map(factor -> Exprs.is(Operator.NEGATE, factor) ? Exprs.negate(factor) : factor).distinct().count();
-        line("\nFactorisation: " + describe(measure) + " has " + integrand.factors().size() + " terms with " + distinct + " distinct factors, and "
+        long distinct = integrand.factors().values().stream()
+                .map(factor -> Exprs.is(Operator.NEGATE, factor) ? Exprs.negate(factor) : factor)
+                .distinct()
+                .count();
+        line("\nFactorisation: " + describe(measure) + " has "
+                + integrand.factors().size() + " terms with " + distinct + " distinct factors, and "
                 + integrand.means().size() + " means over the points");
     }
 
@@ -106,16 +115,22 @@ public final class Explanation implements Pipeline.Observer {
         plan.strategies().forEach(strategy -> strategies.add(strategy.toString()));
         long pointwise = size.cellFlops() + (long) size.pointFlops() * plan.pointCount();
         line("\nKernel: " + kernel.type() + " at " + kernel.origin());
-        line("  degree    " + (kernel.sampling() instanceof Sampling.Rule rule ? rule.quadrature().degree() : 0) + " (" + plan.pointCount() + (plan.pointCount() == 1 ? " point)" : " points)"));
-        line("  flops     " + plan.flops() + " each: " + plan.evaluationFlops() + " to evaluate fields, " + pointwise + " pointwise ("
-                + size.cellFlops() + " once, " + size.pointFlops() + " a point), " + (plan.flops() - pointwise - plan.evaluationFlops()) + " to contract");
+        line("  degree    "
+                + (kernel.sampling() instanceof Sampling.Rule rule
+                        ? rule.quadrature().degree()
+                        : 0) + " (" + plan.pointCount() + (plan.pointCount() == 1 ? " point)" : " points)"));
+        line("  flops     " + plan.flops() + " each: " + plan.evaluationFlops() + " to evaluate fields, " + pointwise
+                + " pointwise (" + size.cellFlops() + " once, " + size.pointFlops() + " a point), "
+                + (plan.flops() - pointwise - plan.evaluationFlops()) + " to contract");
         line("  strategy  " + (strategies.isEmpty() ? "plain quadrature" : String.join("; ", strategies)));
-        line("  code      " + listing.statementCount() + " statements in " + listing.segments().size() + " methods; "
-                + plan.workspaceSize() * Double.BYTES / 1024 + " kB of workspace for " + Pointwise.LANES + " cells");
+        line("  code      " + listing.statementCount() + " statements in "
+                + listing.segments().size() + " methods; " + plan.workspaceSize() * Double.BYTES / 1024
+                + " kB of workspace for " + Pointwise.LANES + " cells");
     }
 
     private static String describe(Measure measure) {
-        List<String> options = new ArrayList<>(measure.subdomains().stream().map(Object::toString).toList());
+        List<String> options = new ArrayList<>(
+                measure.subdomains().stream().map(Object::toString).toList());
         options.add("degree=" + measure.degree());
         if (measure.scheme() != Quadrature.Scheme.DEFAULT) {
             options.add("scheme=" + measure.scheme());

@@ -1,27 +1,27 @@
 package dev.formwork.compiler.internal;
 
-import dev.formwork.compiler.internal.ufl.Calculus;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import java.util.ArrayList;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
-import java.util.HashSet;
 import dev.formwork.compiler.internal.ir.Integral;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
-import java.util.Map;
-import dev.formwork.runtime.internal.element.Mapping;
 import dev.formwork.compiler.internal.ir.Measure;
-import dev.formwork.runtime.Quadrature;
-import dev.formwork.runtime.kernel.Sampling;
-import java.util.Set;
 import dev.formwork.compiler.internal.ir.Side;
 import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.ufl.Calculus;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.element.Mapping;
+import dev.formwork.runtime.kernel.IntegralType;
+import dev.formwork.runtime.kernel.Sampling;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -46,14 +46,29 @@ public final class Interpolation {
             Expr term = Exprs.multiply(values.get(k), Exprs.leaf(functional));
             if (layout.parts().get(component.part()).element().mapping() == Mapping.HERMITE) {
                 for (int axis = 0; axis < domain.geometricDimension(); axis++) {
-                    term = Exprs.add(term, Exprs.multiply(new Calculus(domain).dx(Tensor.scalar(values.get(k)), axis).components().get(0), Exprs.leaf(functional.with(List.of(axis), Side.DUAL))));
+                    term = Exprs.add(
+                            term,
+                            Exprs.multiply(
+                                    new Calculus(domain)
+                                            .dx(Tensor.scalar(values.get(k)), axis)
+                                            .components()
+                                            .get(0),
+                                    Exprs.leaf(functional.with(List.of(axis), Side.DUAL))));
                 }
             }
             byPart.merge(component.part(), term, Exprs::add);
         }
         List<Integral> integrals = new ArrayList<>();
         byPart.forEach((part, sum) -> integrals.add(new Integral(
-                sum, new Measure(IntegralType.CELL, List.of(), Quadrature.Scheme.DEFAULT, null, new Sampling.Nodes(dual.element(), part)), List.of(), location)));
+                sum,
+                new Measure(
+                        IntegralType.CELL,
+                        List.of(),
+                        Quadrature.Scheme.DEFAULT,
+                        null,
+                        new Sampling.Nodes(dual.element(), part)),
+                List.of(),
+                location)));
         return new Form(domain, dual.isArgument() ? List.of(dual) : List.of(), integrals);
     }
 }

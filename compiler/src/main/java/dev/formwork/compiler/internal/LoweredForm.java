@@ -1,34 +1,34 @@
 package dev.formwork.compiler.internal;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.formwork.compiler.internal.codegen.Listing;
+import dev.formwork.compiler.internal.codegen.Scheduler;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.compiler.internal.passes.Factorised;
 import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.runtime.kernel.Footprint;
 import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Measure;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.passes.Factorised;
+import dev.formwork.compiler.internal.passes.ReferenceIntegral;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.kernel.Footprint;
 import dev.formwork.runtime.kernel.FormKernels;
-import java.util.function.Function;
 import dev.formwork.runtime.kernel.Input;
-import java.util.stream.IntStream;
 import dev.formwork.runtime.kernel.IntegralKernel;
 import dev.formwork.runtime.kernel.KernelCode;
-import java.util.List;
-import dev.formwork.compiler.internal.codegen.Listing;
 import dev.formwork.runtime.kernel.Mean;
-import dev.formwork.compiler.internal.ir.Measure;
-import java.util.Objects;
-import dev.formwork.compiler.internal.ir.Operator;
-import dev.formwork.runtime.Quadrature;
-import dev.formwork.compiler.internal.ir.Reference;
-import dev.formwork.compiler.internal.passes.ReferenceIntegral;
 import dev.formwork.runtime.kernel.Sampling;
-import dev.formwork.compiler.internal.codegen.Scheduler;
 import dev.formwork.runtime.kernel.Slot;
-import java.util.stream.Stream;
 import dev.formwork.runtime.kernel.Term;
-import dev.formwork.compiler.internal.ir.Terminal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A form as the listings and descriptions of its kernels, ready to be compiled in-process or written out. */
 public final class LoweredForm {
@@ -60,33 +60,59 @@ public final class LoweredForm {
     }
 
     public FormKernels kernels(Function<Listing, KernelCode> compiler) {
-        return new FormKernels(name, form.domain(), form.arguments().stream().map(Field::element).toList(), coefficients.stream().map(Field::element).toList(),
-                IntStream.range(0, listings.size()).mapToObj(k -> integrals.get(k).apply(compiler.apply(listings.get(k)))).toList());
+        return new FormKernels(
+                name,
+                form.domain(),
+                form.arguments().stream().map(Field::element).toList(),
+                coefficients.stream().map(Field::element).toList(),
+                IntStream.range(0, listings.size())
+                        .mapToObj(k -> integrals.get(k).apply(compiler.apply(listings.get(k))))
+                        .toList());
     }
 
     static Sampling sampling(Measure measure) {
         Sampling.Nodes nodes = measure.nodes();
-        return nodes != null ? nodes : new Sampling.Rule(new Quadrature(measure.scheme(), Objects.requireNonNull(measure.degree())));
+        return nodes != null
+                ? nodes
+                : new Sampling.Rule(new Quadrature(measure.scheme(), Objects.requireNonNull(measure.degree())));
     }
 
     void add(ReferenceIntegral integral, Factorised integrand, Names names) {
-        Scheduler scheduler = new Scheduler(Stream.concat(integrand.means().stream(), integrand.factors().values().stream().map(LoweredForm::unsigned)).toList(), names::of);
+        Scheduler scheduler = new Scheduler(
+                Stream.concat(
+                                integrand.means().stream(),
+                                integrand.factors().values().stream().map(LoweredForm::unsigned))
+                        .toList(),
+                names::of);
         List<Input> inputs = new ArrayList<>();
         List<Mean> means = new ArrayList<>();
         scheduler.inputs().forEach((terminal, slot) -> {
             if (terminal instanceof Reference.Mean mean) {
-                means.add(new Mean(scheduler.slot(integrand.means().get(mean.number())).index(), slot.index()));
+                means.add(new Mean(
+                        scheduler.slot(integrand.means().get(mean.number())).index(), slot.index()));
             } else {
                 inputs.add(input(terminal, slot));
             }
         });
         List<Term> terms = new ArrayList<>();
-        integrand.factors().forEach((operands, factor) -> terms.add(new Term(operands, scheduler.slot(unsigned(factor)), Exprs.is(Operator.NEGATE, factor))));
+        integrand
+                .factors()
+                .forEach((operands, factor) -> terms.add(
+                        new Term(operands, scheduler.slot(unsigned(factor)), Exprs.is(Operator.NEGATE, factor))));
         Measure measure = integral.measure();
         String origin = integral.location().toString();
         Footprint footprint = scheduler.listing().footprint();
         listings.add(scheduler.listing());
-        integrals.add(code -> new IntegralKernel(origin, measure.type(), measure.subdomains(), sampling(measure), inputs, means, terms, footprint, code));
+        integrals.add(code -> new IntegralKernel(
+                origin,
+                measure.type(),
+                measure.subdomains(),
+                sampling(measure),
+                inputs,
+                means,
+                terms,
+                footprint,
+                code));
     }
 
     private static Expr unsigned(Expr factor) {
@@ -95,7 +121,9 @@ public final class LoweredForm {
 
     private Input input(Terminal terminal, Slot slot) {
         if (terminal instanceof Reference.Value value) {
-            int field = value.field().role() == Field.Role.COORDINATES ? Input.COORDINATES : position(coefficients, value.field());
+            int field = value.field().role() == Field.Role.COORDINATES
+                    ? Input.COORDINATES
+                    : position(coefficients, value.field());
             return new Input.Field(field, value.operand(), slot);
         }
         if (terminal instanceof Reference.Normal normal) {

@@ -1,7 +1,7 @@
 package dev.formwork.compiler.internal;
 
-import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.eval.Program;
+import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Reference;
 import dev.formwork.compiler.internal.ir.Terminal;
 
@@ -44,7 +44,8 @@ public interface Names {
             return ofConstant(constant.number()) + "[" + constant.component() + "]";
         }
         if (terminal instanceof Terminal.FieldValue value) {
-            return of(value.field()) + value.toString().substring(value.field().toString().length());
+            return of(value.field())
+                    + value.toString().substring(value.field().toString().length());
         }
         return terminal instanceof Reference.Value value ? of(value.field()) + value.suffix() : terminal.toString();
     }

@@ -1,25 +1,25 @@
 package dev.formwork.compiler.internal;
 
-import dev.formwork.runtime.internal.plan.Planner;
 import dev.formwork.compiler.internal.eval.Program;
-import java.util.Collection;
-import java.util.function.Consumer;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.compiler.internal.ir.Measure;
 import dev.formwork.compiler.internal.passes.CoordinateDerivative;
 import dev.formwork.compiler.internal.passes.DegreeEstimation;
-import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.passes.Factorisation;
 import dev.formwork.compiler.internal.passes.Factorised;
-import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.passes.Hoisting;
-import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.compiler.internal.passes.Pullback;
+import dev.formwork.compiler.internal.passes.ReferenceIntegral;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.plan.Planner;
 import dev.formwork.runtime.kernel.IntegralType;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.compiler.internal.ir.Measure;
-import dev.formwork.compiler.internal.passes.Pullback;
-import dev.formwork.compiler.internal.passes.ReferenceIntegral;
+import java.util.function.Consumer;
 
 /** The passes, in order, from a form to the listings of its kernels. */
 public final class Pipeline {
@@ -40,7 +40,10 @@ public final class Pipeline {
     public static Form assemblable(Program program, String name) {
         Form form = program.form(name);
         if (form.rank() > 2) {
-            throw program.location(name).error(name + " has " + form.rank() + " arguments, and a matrix has room for 2: give a derivative its direction, or use action");
+            throw program.location(name)
+                    .error(
+                            name + " has " + form.rank()
+                                    + " arguments, and a matrix has room for 2: give a derivative its direction, or use action");
         }
         return form;
     }
@@ -63,7 +66,11 @@ public final class Pipeline {
             observer.pulledBack(pulledBack);
             ReferenceIntegral differentiated = CoordinateDerivative.apply(form.domain(), pulledBack);
             observer.differentiated(differentiated);
-            byMeasure.merge(integral.measure(), differentiated, (a, b) -> new ReferenceIntegral(Exprs.add(a.integrand(), b.integrand()), a.measure(), List.of(), a.location()));
+            byMeasure.merge(
+                    integral.measure(),
+                    differentiated,
+                    (a, b) -> new ReferenceIntegral(
+                            Exprs.add(a.integrand(), b.integrand()), a.measure(), List.of(), a.location()));
         }
         LoweredForm lowered = new LoweredForm(name, form);
         for (ReferenceIntegral integral : byMeasure.values()) {
@@ -81,17 +88,25 @@ public final class Pipeline {
         Map<List<Object>, Integral> merged = new LinkedHashMap<>();
         for (Integral integral : integrals) {
             // An error of restriction must point at its own integral, so those where cells meet stay apart.
-            boolean apart = integral.measure().type() == IntegralType.INTERIOR_FACET || integral.measure().type() == IntegralType.VERTEX;
-            merged.merge(List.of(integral.measure(), integral.shapeDirections(), apart ? integral.location() : integral.location().line()),
-                    integral, (a, b) -> a.withIntegrand(Exprs.add(a.integrand(), b.integrand())));
+            boolean apart = integral.measure().type() == IntegralType.INTERIOR_FACET
+                    || integral.measure().type() == IntegralType.VERTEX;
+            merged.merge(
+                    List.of(
+                            integral.measure(),
+                            integral.shapeDirections(),
+                            apart ? integral.location() : integral.location().line()),
+                    integral,
+                    (a, b) -> a.withIntegrand(Exprs.add(a.integrand(), b.integrand())));
         }
         return merged.values();
     }
 
     private static Factorised factorise(ReferenceIntegral integral, Form form) {
         try {
-            int points = Planner.pointCount(form.domain().cell(), integral.measure().type(), LoweredForm.sampling(integral.measure()));
-            return Hoisting.apply(Factorisation.apply(integral.integrand(), form.arguments(), points), form.arguments(), points);
+            int points = Planner.pointCount(
+                    form.domain().cell(), integral.measure().type(), LoweredForm.sampling(integral.measure()));
+            return Hoisting.apply(
+                    Factorisation.apply(integral.integrand(), form.arguments(), points), form.arguments(), points);
         } catch (FormworkException unsupported) {
             throw integral.location().error(String.valueOf(unsupported.getMessage()));
         }

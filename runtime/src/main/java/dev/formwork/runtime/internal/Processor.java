@@ -31,10 +31,15 @@ public final class Processor {
                 return false;
             }
             try {
-                Class.forName(LOADER_PACKAGE + ".Modules").getMethod("loadModule", String.class).invoke(null, NAME);
+                Class.forName(LOADER_PACKAGE + ".Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, NAME);
                 return true;
             } catch (ReflectiveOperationException absent) {
-                System.getLogger("dev.formwork").log(System.Logger.Level.WARNING, "kernels run without SIMD: try the JVM option --add-modules " + NAME);
+                System.getLogger("dev.formwork")
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "kernels run without SIMD: try the JVM option --add-modules " + NAME);
                 return false;
             }
         }

@@ -4,8 +4,8 @@ import dev.formwork.runtime.Coefficient;
 import dev.formwork.runtime.Constant;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.FunctionSpace;
-import java.util.List;
 import dev.formwork.runtime.Mesh;
+import java.util.List;
 
 /**
  * A compiled form with the data that it is assembled from.
@@ -19,11 +19,15 @@ public record Binding(FormKernels kernels, Mesh mesh, List<Coefficient> coeffici
     /** Checks that the parts fit each other. */
     public Binding {
         if (!kernels.domain().equals(mesh.domain())) {
-            throw new FormworkException(kernels.name() + " was compiled for a " + kernels.domain() + " mesh, not for a " + mesh.domain() + " mesh");
+            throw new FormworkException(kernels.name() + " was compiled for a " + kernels.domain() + " mesh, not for a "
+                    + mesh.domain() + " mesh");
         }
-        List<FunctionSpace> wanted = kernels.coefficients().stream().map(element -> new FunctionSpace(mesh, element)).toList();
+        List<FunctionSpace> wanted = kernels.coefficients().stream()
+                .map(element -> new FunctionSpace(mesh, element))
+                .toList();
         if (!wanted.equals(coefficients.stream().map(Coefficient::space).toList())) {
-            throw new FormworkException("the coefficients given to " + kernels.name() + " are not in the spaces that it was compiled for");
+            throw new FormworkException(
+                    "the coefficients given to " + kernels.name() + " are not in the spaces that it was compiled for");
         }
     }
 }

@@ -13,4 +13,9 @@ import java.util.List;
  * @param coefficients the elements of the coefficients that the kernels read
  * @param integrals the integrals
  */
-public record FormKernels(String name, Domain domain, List<Element> arguments, List<Element> coefficients, List<IntegralKernel> integrals) {}
+public record FormKernels(
+        String name,
+        Domain domain,
+        List<Element> arguments,
+        List<Element> coefficients,
+        List<IntegralKernel> integrals) {}

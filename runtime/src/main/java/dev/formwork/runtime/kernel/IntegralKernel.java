@@ -1,7 +1,7 @@
 package dev.formwork.runtime.kernel;
 
-import java.util.List;
 import dev.formwork.runtime.Subdomain;
+import java.util.List;
 
 /**
  * An integral, ready for the assembler, which evaluates the inputs, runs the code, and contracts the terms with the
@@ -17,4 +17,13 @@ import dev.formwork.runtime.Subdomain;
  * @param footprint the size of the code
  * @param code the generated code
  */
-public record IntegralKernel(String origin, IntegralType type, List<Subdomain> subdomains, Sampling sampling, List<Input> inputs, List<Mean> means, List<Term> terms, Footprint footprint, KernelCode code) {}
+public record IntegralKernel(
+        String origin,
+        IntegralType type,
+        List<Subdomain> subdomains,
+        Sampling sampling,
+        List<Input> inputs,
+        List<Mean> means,
+        List<Term> terms,
+        Footprint footprint,
+        KernelCode code) {}

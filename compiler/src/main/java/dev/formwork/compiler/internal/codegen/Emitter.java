@@ -1,22 +1,22 @@
 package dev.formwork.compiler.internal.codegen;
 
-import com.squareup.javapoet.ClassName;
-import com.squareup.javapoet.CodeBlock;
-import com.squareup.javapoet.FieldSpec;
-import dev.formwork.runtime.kernel.Footprint;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.formwork.runtime.kernel.MathFunction;
-import com.squareup.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import dev.formwork.runtime.kernel.Slot;
-import com.squareup.javapoet.TypeName;
-import com.squareup.javapoet.TypeSpec;
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
 
 import com.squareup.javapoet.ArrayTypeName;
+import com.squareup.javapoet.ClassName;
+import com.squareup.javapoet.CodeBlock;
+import com.squareup.javapoet.FieldSpec;
+import com.squareup.javapoet.MethodSpec;
+import com.squareup.javapoet.TypeName;
+import com.squareup.javapoet.TypeSpec;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.runtime.kernel.MathFunction;
+import dev.formwork.runtime.kernel.Slot;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Modifier;
 
 /** Prints a listing as a subclass of {@link Pointwise}, in the Java that Janino reads. */
 public enum Emitter {
@@ -32,12 +32,20 @@ public enum Emitter {
 
     /** Returns the class, for the caller to document and to give its modifiers. */
     public TypeSpec.Builder type(String name, Listing listing) {
-        TypeSpec.Builder type = withConstants(TypeSpec.classBuilder(name).superclass(ClassName.get("dev.formwork.runtime.kernel", "Pointwise")));
+        TypeSpec.Builder type = withConstants(
+                TypeSpec.classBuilder(name).superclass(ClassName.get("dev.formwork.runtime.kernel", "Pointwise")));
         for (Phase phase : Phase.values()) {
-            List<Listing.Segment> segments = listing.segments().stream().filter(segment -> segment.phase() == phase).toList();
-            List<MethodSpec> methods = IntStream.range(0, segments.size()).mapToObj(k -> method(phase.segmentPrefix + k, segments.get(k))).toList();
+            List<Listing.Segment> segments = listing.segments().stream()
+                    .filter(segment -> segment.phase() == phase)
+                    .toList();
+            List<MethodSpec> methods = IntStream.range(0, segments.size())
+                    .mapToObj(k -> method(phase.segmentPrefix + k, segments.get(k)))
+                    .toList();
             boolean oneClass = listing.segments().size() <= SEGMENTS_PER_CLASS;
-            type.addMethod(driver(phase, oneClass ? calls(phase, methods) : inNestedClasses(phase, methods, type), listing.footprint()));
+            type.addMethod(driver(
+                    phase,
+                    oneClass ? calls(phase, methods) : inNestedClasses(phase, methods, type),
+                    listing.footprint()));
             if (oneClass) {
                 type.addMethods(methods);
             }
@@ -47,10 +55,16 @@ public enum Emitter {
 
     private TypeSpec.Builder withConstants(TypeSpec.Builder type) {
         Modifier[] constant = {Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL};
-        return this == SCALAR ? type : type
-                .addField(FieldSpec.builder(SPECIES, "SPECIES", constant)
-                        .initializer("$1T.SPECIES_PREFERRED.length() > 8 ? $1T.SPECIES_512 : $1T.SPECIES_PREFERRED", DOUBLE_VECTOR).build())
-                .addField(FieldSpec.builder(TypeName.INT, "WIDTH", constant).initializer("SPECIES.length()").build());
+        return this == SCALAR
+                ? type
+                : type.addField(FieldSpec.builder(SPECIES, "SPECIES", constant)
+                                .initializer(
+                                        "$1T.SPECIES_PREFERRED.length() > 8 ? $1T.SPECIES_512 : $1T.SPECIES_PREFERRED",
+                                        DOUBLE_VECTOR)
+                                .build())
+                        .addField(FieldSpec.builder(TypeName.INT, "WIDTH", constant)
+                                .initializer("SPECIES.length()")
+                                .build());
     }
 
     private CodeBlock inNestedClasses(Phase phase, List<MethodSpec> methods, TypeSpec.Builder outer) {
@@ -58,8 +72,12 @@ public enum Emitter {
         for (int first = 0; first < methods.size(); first += SEGMENTS_PER_CLASS) {
             List<MethodSpec> part = methods.subList(first, Math.min(methods.size(), first + SEGMENTS_PER_CLASS));
             String name = "Part_" + part.get(0).name;
-            outer.addType(withConstants(TypeSpec.classBuilder(name)).addModifiers(Modifier.STATIC, Modifier.FINAL)
-                    .addMethod(signature("run", phase).addCode(calls(phase, part)).build()).addMethods(part).build());
+            outer.addType(withConstants(TypeSpec.classBuilder(name))
+                    .addModifiers(Modifier.STATIC, Modifier.FINAL)
+                    .addMethod(
+                            signature("run", phase).addCode(calls(phase, part)).build())
+                    .addMethods(part)
+                    .build());
             calls.addStatement("$L.run($L)", name, arguments(phase));
         }
         return calls.build();
@@ -76,8 +94,11 @@ public enum Emitter {
     }
 
     private MethodSpec driver(Phase phase, CodeBlock calls, Footprint size) {
-        MethodSpec.Builder driver = MethodSpec.methodBuilder(phase.method).addAnnotation(Override.class).addModifiers(Modifier.PUBLIC)
-                .addParameter(WORKSPACE, "w").addParameter(TypeName.INT, "base");
+        MethodSpec.Builder driver = MethodSpec.methodBuilder(phase.method)
+                .addAnnotation(Override.class)
+                .addModifiers(Modifier.PUBLIC)
+                .addParameter(WORKSPACE, "w")
+                .addParameter(TypeName.INT, "base");
         boolean atPoints = phase == Phase.AT_POINTS;
         if (atPoints) {
             driver.addParameter(TypeName.INT, "count");
@@ -88,7 +109,8 @@ public enum Emitter {
         if (atPoints) {
             driver.beginControlFlow("for (int q = 0; q < count; q++)");
         }
-        driver.beginControlFlow("for (int lane = 0; lane < $L; lane += $L)", LANES, this == SCALAR ? "1" : "WIDTH").addStatement("int cell = base + lane");
+        driver.beginControlFlow("for (int lane = 0; lane < $L; lane += $L)", LANES, this == SCALAR ? "1" : "WIDTH")
+                .addStatement("int cell = base + lane");
         if (atPoints) {
             driver.addStatement("int point = cell + $L + q * $L", size.cellSlots() * LANES, size.pointSlots() * LANES);
         }
@@ -97,7 +119,10 @@ public enum Emitter {
     }
 
     private static MethodSpec.Builder signature(String name, Phase phase) {
-        MethodSpec.Builder method = MethodSpec.methodBuilder(name).addModifiers(Modifier.STATIC).addParameter(WORKSPACE, "w").addParameter(TypeName.INT, "cell");
+        MethodSpec.Builder method = MethodSpec.methodBuilder(name)
+                .addModifiers(Modifier.STATIC)
+                .addParameter(WORKSPACE, "w")
+                .addParameter(TypeName.INT, "cell");
         return phase == Phase.AT_POINTS ? method.addParameter(TypeName.INT, "point") : method;
     }
 
@@ -124,9 +149,17 @@ public enum Emitter {
         } else if (statement instanceof Statement.Number number) {
             code.add("double $L = $L;\n", number.name(), literal(number.value()));
         } else if (statement instanceof Statement.Compute compute) {
-            code.add("double " + compute.name() + " = " + compute.opcode().scalar + ";\n", compute.operands().toArray());
+            code.add(
+                    "double " + compute.name() + " = " + compute.opcode().scalar + ";\n",
+                    compute.operands().toArray());
         } else if (statement instanceof Statement.Call call) {
-            code.add("double $L = $T.$L.of($L, $L);\n", call.name(), MathFunction.class, call.function(), call.operands().get(0), call.operands().size() > 1 ? call.operands().get(1) : "0.0");
+            code.add(
+                    "double $L = $T.$L.of($L, $L);\n",
+                    call.name(),
+                    MathFunction.class,
+                    call.function(),
+                    call.operands().get(0),
+                    call.operands().size() > 1 ? call.operands().get(1) : "0.0");
         }
     }
 
@@ -138,13 +171,22 @@ public enum Emitter {
         } else if (statement instanceof Statement.Number number) {
             code.add("$1T $2L = $1T.broadcast(SPECIES, $3L);\n", DOUBLE_VECTOR, number.name(), literal(number.value()));
         } else if (statement instanceof Statement.Compute compute) {
-            code.add("$T ", DOUBLE_VECTOR).add(compute.name() + " = " + compute.opcode().vector + ";\n", compute.operands().toArray());
+            code.add("$T ", DOUBLE_VECTOR)
+                    .add(
+                            compute.name() + " = " + compute.opcode().vector + ";\n",
+                            compute.operands().toArray());
         } else if (statement instanceof Statement.Call call) {
-            List<Slot> scratch = List.of(call.scratch(), new Slot(false, call.scratch().index() + 1));
+            List<Slot> scratch =
+                    List.of(call.scratch(), new Slot(false, call.scratch().index() + 1));
             for (int k = 0; k < call.operands().size(); k++) {
                 vector(new Statement.Store(call.operands().get(k), scratch.get(k)), code);
             }
-            code.add("$T.$L.inPlace(w, $L, $L, WIDTH);\n", MathFunction.class, call.function(), address(scratch.get(0)), address(scratch.get(1)));
+            code.add(
+                    "$T.$L.inPlace(w, $L, $L, WIDTH);\n",
+                    MathFunction.class,
+                    call.function(),
+                    address(scratch.get(0)),
+                    address(scratch.get(1)));
             vector(new Statement.Load(call.name(), call.scratch()), code);
         }
     }
@@ -156,7 +198,9 @@ public enum Emitter {
     /** The text is the same on every JDK, which that of {@link Double#toString} is not. */
     private static String literal(double value) {
         if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "Double.NaN" : value > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY";
+            return Double.isNaN(value)
+                    ? "Double.NaN"
+                    : value > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY";
         }
         BigDecimal exact = new BigDecimal(value);
         BigDecimal brief = exact.round(new MathContext(15));

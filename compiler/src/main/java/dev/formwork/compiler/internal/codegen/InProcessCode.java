@@ -1,12 +1,12 @@
 package dev.formwork.compiler.internal.codegen;
 
-import java.util.Iterator;
 import com.squareup.javapoet.JavaFile;
 import dev.formwork.runtime.kernel.KernelCode;
+import dev.formwork.runtime.kernel.Pointwise;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.lang.model.element.Modifier;
-import dev.formwork.runtime.kernel.Pointwise;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.SimpleCompiler;
 
@@ -43,7 +43,9 @@ public final class InProcessCode implements KernelCode {
         synchronized (CACHE) {
             InProcessCode raced = CACHE.putIfAbsent(listing, code);
             cachedStatements += raced == null ? listing.statementCount() : 0;
-            for (Iterator<Listing> oldest = CACHE.keySet().iterator(); CACHE.size() > MAX_CACHED_KERNELS || cachedStatements > MAX_CACHED_STATEMENTS; oldest.remove()) {
+            for (Iterator<Listing> oldest = CACHE.keySet().iterator();
+                    CACHE.size() > MAX_CACHED_KERNELS || cachedStatements > MAX_CACHED_STATEMENTS;
+                    oldest.remove()) {
                 cachedStatements -= oldest.next().statementCount();
             }
             return raced == null ? code : raced;
@@ -52,8 +54,15 @@ public final class InProcessCode implements KernelCode {
 
     /** Returns the source of one version. */
     public static String source(Listing listing, Emitter emitter) {
-        return JavaFile.builder(PACKAGE, emitter.type(CLASS, listing).addModifiers(Modifier.PUBLIC, Modifier.FINAL).build())
-                .skipJavaLangImports(true).indent("    ").build().toString();
+        return JavaFile.builder(
+                        PACKAGE,
+                        emitter.type(CLASS, listing)
+                                .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+                                .build())
+                .skipJavaLangImports(true)
+                .indent("    ")
+                .build()
+                .toString();
     }
 
     /** Returns the class files of one version, by class name. */
@@ -73,7 +82,12 @@ public final class InProcessCode implements KernelCode {
 
     private Pointwise load(Emitter emitter) {
         try {
-            return compile(listing, emitter).getClassLoader().loadClass(PACKAGE + "." + CLASS).asSubclass(Pointwise.class).getConstructor().newInstance();
+            return compile(listing, emitter)
+                    .getClassLoader()
+                    .loadClass(PACKAGE + "." + CLASS)
+                    .asSubclass(Pointwise.class)
+                    .getConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException bug) {
             throw new IllegalStateException("a generated kernel did not load", bug);
         }
@@ -86,7 +100,8 @@ public final class InProcessCode implements KernelCode {
         try {
             compiler.cook(source);
         } catch (CompileException bug) {
-            throw new IllegalStateException("a generated kernel did not compile: " + bug.getMessage() + "\n" + source, bug);
+            throw new IllegalStateException(
+                    "a generated kernel did not compile: " + bug.getMessage() + "\n" + source, bug);
         }
         return compiler;
     }

@@ -1,19 +1,19 @@
 package dev.formwork.compiler.internal.codegen;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Reference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.formwork.compiler.internal.ir.Operator;
-import dev.formwork.compiler.internal.ir.Reference;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an expression graph into instructions, in depth-first order, with subtractions and fused multiply-adds. */
 final class Instructions {
@@ -25,7 +25,9 @@ final class Instructions {
         @Override
         protected Phase compute(Expr node) {
             if (node instanceof Expr.Leaf leaf) {
-                return leaf.terminal() instanceof Reference.Mean ? Phase.AFTER_POINTS : Reference.varies(leaf.terminal()) ? Phase.AT_POINTS : Phase.BEFORE_POINTS;
+                return leaf.terminal() instanceof Reference.Mean
+                        ? Phase.AFTER_POINTS
+                        : Reference.varies(leaf.terminal()) ? Phase.AT_POINTS : Phase.BEFORE_POINTS;
             }
             Phase latest = Phase.BEFORE_POINTS;
             for (Expr operand : node.operands()) {
@@ -60,7 +62,9 @@ final class Instructions {
     }
 
     List<Instruction> in(Phase phase) {
-        return order.stream().filter(instruction -> phase(instruction.node()) == phase).toList();
+        return order.stream()
+                .filter(instruction -> phase(instruction.node()) == phase)
+                .toList();
     }
 
     /** The sum so far comes before the product that is added to it, so that a long sum keeps few values alive. */
@@ -82,7 +86,8 @@ final class Instructions {
         }
         return switch (operation.operator()) {
             case ADD -> sum(node, x.get(0), x.get(1));
-            case MULTIPLY, DIVIDE, NEGATE, ABS, SQRT, IF_LESS, IF_LESS_OR_EQUAL, IF_EQUAL -> new Instruction(node, Opcode.valueOf(operation.operator().name()), x);
+            case MULTIPLY, DIVIDE, NEGATE, ABS, SQRT, IF_LESS, IF_LESS_OR_EQUAL, IF_EQUAL ->
+                new Instruction(node, Opcode.valueOf(operation.operator().name()), x);
             default -> new Instruction(node, null, x);
         };
     }
@@ -95,7 +100,10 @@ final class Instructions {
             for (int k = 0; fusable && k < 2; k++) {
                 Expr factor = subtracted.operands().get(k);
                 if (factor instanceof Expr.Literal || phase(factor) != phase(node)) {
-                    return new Instruction(node, Opcode.MULTIPLY_ADD, List.of(Exprs.negate(factor), subtracted.operands().get(1 - k), a));
+                    return new Instruction(
+                            node,
+                            Opcode.MULTIPLY_ADD,
+                            List.of(Exprs.negate(factor), subtracted.operands().get(1 - k), a));
                 }
             }
             return new Instruction(node, Opcode.SUBTRACT, List.of(a, subtracted));
@@ -103,12 +111,17 @@ final class Instructions {
         if (isFusable(a, node) || isFusable(b, node)) {
             Expr product = isFusable(b, node) ? b : a;
             Expr addend = isFusable(b, node) ? a : b;
-            return new Instruction(node, Opcode.MULTIPLY_ADD, List.of(product.operands().get(0), product.operands().get(1), addend));
+            return new Instruction(
+                    node,
+                    Opcode.MULTIPLY_ADD,
+                    List.of(product.operands().get(0), product.operands().get(1), addend));
         }
         return new Instruction(node, Opcode.ADD, List.of(a, b));
     }
 
     private boolean isFusable(Expr product, Expr sum) {
-        return Exprs.is(Operator.MULTIPLY, product) && uses.getOrDefault(product, 0) == 1 && phase(product) == phase(sum);
+        return Exprs.is(Operator.MULTIPLY, product)
+                && uses.getOrDefault(product, 0) == 1
+                && phase(product) == phase(sum);
     }
 }

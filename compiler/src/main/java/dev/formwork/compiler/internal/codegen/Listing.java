@@ -12,6 +12,8 @@ public record Listing(List<Segment> segments, Footprint footprint) {
     public record Segment(Phase phase, List<Statement> statements) {}
 
     public int statementCount() {
-        return segments.stream().mapToInt(segment -> segment.statements().size()).sum();
+        return segments.stream()
+                .mapToInt(segment -> segment.statements().size())
+                .sum();
     }
 }

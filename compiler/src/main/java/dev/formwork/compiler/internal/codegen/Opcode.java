@@ -11,7 +11,8 @@ public enum Opcode {
     ABS(1, "Math.abs($1L)", "$1L.abs()"),
     SQRT(1, "Math.sqrt($1L)", "$1L.sqrt()"),
     IF_LESS(1, "$1L < $2L ? $3L : $4L", "$4L.blend($3L, $1L.lt($2L))"),
-    IF_LESS_OR_EQUAL(1, "$1L <= $2L ? $3L : $4L", "$4L.blend($3L, $1L.compare(jdk.incubator.vector.VectorOperators.LE, $2L))"),
+    IF_LESS_OR_EQUAL(
+            1, "$1L <= $2L ? $3L : $4L", "$4L.blend($3L, $1L.compare(jdk.incubator.vector.VectorOperators.LE, $2L))"),
     IF_EQUAL(1, "$1L == $2L ? $3L : $4L", "$4L.blend($3L, $1L.eq($2L))");
 
     final int flops;

@@ -1,26 +1,26 @@
 package dev.formwork.compiler.internal.codegen;
 
+import dev.formwork.compiler.internal.codegen.Instructions.Instruction;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.runtime.kernel.MathFunction;
+import dev.formwork.runtime.kernel.Slot;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import dev.formwork.compiler.internal.ir.Expr;
-import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.runtime.kernel.Footprint;
-import java.util.function.Function;
-import dev.formwork.compiler.internal.ir.Graphs;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.kernel.MathFunction;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import dev.formwork.runtime.kernel.Slot;
-import dev.formwork.compiler.internal.ir.Terminal;
-import dev.formwork.compiler.internal.codegen.Instructions.Instruction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a kernel's instructions into methods, and gives a slot to each value that enters or leaves one. */
 public final class Scheduler {
@@ -69,7 +69,8 @@ public final class Scheduler {
                 }
             }
         }
-        List<Listing.Segment> written = IntStream.range(0, segments.size()).mapToObj(this::write).toList();
+        List<Listing.Segment> written =
+                IntStream.range(0, segments.size()).mapToObj(this::write).toList();
         listing = new Listing(written, new Footprint(cellSlots, pointSlots, cellFlops, pointFlops));
     }
 
@@ -83,7 +84,11 @@ public final class Scheduler {
 
     /** Returns the slot that an input or a result has for good. */
     public Slot slot(Expr value) {
-        return slots.computeIfAbsent(value, key -> instructions.phase(value) == Phase.AT_POINTS ? new Slot(true, pointSlots++) : new Slot(false, cellSlots++));
+        return slots.computeIfAbsent(
+                value,
+                key -> instructions.phase(value) == Phase.AT_POINTS
+                        ? new Slot(true, pointSlots++)
+                        : new Slot(false, cellSlots++));
     }
 
     private void cut(List<Instruction> code) {
@@ -112,9 +117,13 @@ public final class Scheduler {
         List<Statement> statements = new ArrayList<>();
         Map<Expr, String> locals = new LinkedHashMap<>();
         for (Instruction instruction : segments.get(index)) {
-            List<String> operands = instruction.operands().stream().map(operand -> fetch(operand, locals, statements)).toList();
+            List<String> operands = instruction.operands().stream()
+                    .map(operand -> fetch(operand, locals, statements))
+                    .toList();
             Expr node = instruction.node();
-            String name = node instanceof Expr.Operation operation ? compute(operation, instruction.opcode(), operands, locals, statements) : fetch(node, locals, statements);
+            String name = node instanceof Expr.Operation operation
+                    ? compute(operation, instruction.opcode(), operands, locals, statements)
+                    : fetch(node, locals, statements);
             boolean usedLater = lastSegment.getOrDefault(node, index) > index;
             if (results.contains(node) || usedLater) {
                 boolean temporary = !results.contains(node) && phaseOf(lastSegment.getOrDefault(node, index)) == phase;
@@ -122,7 +131,8 @@ public final class Scheduler {
             }
         }
         for (Expr value : locals.keySet()) {
-            boolean temporary = value instanceof Expr.Operation && !results.contains(value) && instructions.phase(value) == phase;
+            boolean temporary =
+                    value instanceof Expr.Operation && !results.contains(value) && instructions.phase(value) == phase;
             if (temporary && lastSegment.getOrDefault(value, -1) == index && slots.containsKey(value)) {
                 freeSlots.push(slots.remove(value));
             }
@@ -136,10 +146,16 @@ public final class Scheduler {
 
     /** A value that lives within one phase needs no slot of its own at each point. */
     private Slot borrowSlot(Expr value) {
-        return slots.computeIfAbsent(value, key -> freeSlots.isEmpty() ? new Slot(false, cellSlots++) : freeSlots.pop());
+        return slots.computeIfAbsent(
+                value, key -> freeSlots.isEmpty() ? new Slot(false, cellSlots++) : freeSlots.pop());
     }
 
-    private String compute(Expr.Operation node, @Nullable Opcode opcode, List<String> operands, Map<Expr, String> locals, List<Statement> statements) {
+    private String compute(
+            Expr.Operation node,
+            @Nullable Opcode opcode,
+            List<String> operands,
+            Map<Expr, String> locals,
+            List<Statement> statements) {
         String name = "t" + locals.size();
         locals.put(node, name);
         if (opcode != null) {
@@ -149,7 +165,8 @@ public final class Scheduler {
                 scratch = new Slot(false, cellSlots);
                 cellSlots += 2;
             }
-            statements.add(new Statement.Call(name, MathFunction.valueOf(node.operator().name()), operands, scratch));
+            statements.add(new Statement.Call(
+                    name, MathFunction.valueOf(node.operator().name()), operands, scratch));
         }
         int flops = opcode == null ? 1 : opcode.flops;
         if (instructions.phase(node) == Phase.AT_POINTS) {
@@ -163,9 +180,13 @@ public final class Scheduler {
     private String fetch(Expr value, Map<Expr, String> locals, List<Statement> statements) {
         String name = locals.get(value);
         if (name == null) {
-            name = (value instanceof Expr.Leaf leaf ? identifier(names.apply(leaf.terminal())) + "_" : "t") + locals.size();
+            name = (value instanceof Expr.Leaf leaf ? identifier(names.apply(leaf.terminal())) + "_" : "t")
+                    + locals.size();
             locals.put(value, name);
-            statements.add(value instanceof Expr.Literal literal ? new Statement.Number(name, literal.value()) : new Statement.Load(name, Objects.requireNonNull(slots.get(value))));
+            statements.add(
+                    value instanceof Expr.Literal literal
+                            ? new Statement.Number(name, literal.value())
+                            : new Statement.Load(name, Objects.requireNonNull(slots.get(value))));
         }
         return name;
     }

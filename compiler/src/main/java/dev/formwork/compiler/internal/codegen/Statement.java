@@ -1,8 +1,8 @@
 package dev.formwork.compiler.internal.codegen;
 
-import java.util.List;
 import dev.formwork.runtime.kernel.MathFunction;
 import dev.formwork.runtime.kernel.Slot;
+import java.util.List;
 
 /** One line of a kernel. Values are local variables, known by name. */
 public sealed interface Statement {

@@ -1,8 +1,8 @@
 package dev.formwork.compiler.internal.ir;
 
-import java.util.IdentityHashMap;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Predicate;
 

@@ -1,12 +1,12 @@
 package dev.formwork.compiler.internal.ir;
 
-import java.util.ArrayList;
 import dev.formwork.runtime.internal.element.ElementLayout;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.formwork.runtime.internal.element.ReferenceElement;
 import dev.formwork.runtime.kernel.Operand;
 import dev.formwork.runtime.kernel.Place;
-import dev.formwork.runtime.internal.element.ReferenceElement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A terminal on the reference cell. After the pullback, only these and constants are left. */
 public sealed interface Reference extends Terminal {
@@ -23,13 +23,19 @@ public sealed interface Reference extends Terminal {
         }
 
         public Value with(List<Integer> derivative, Place place) {
-            return new Value(field, new Operand(operand.part(), operand.copy(), operand.component(), derivative, operand.side(), place));
+            return new Value(
+                    field,
+                    new Operand(
+                            operand.part(), operand.copy(), operand.component(), derivative, operand.side(), place));
         }
 
         /** Returns whether the derivative is zero for every polynomial of a degree. */
         public boolean annihilates(int degree) {
             IntStream orders = operand.derivative().stream().mapToInt(Integer::intValue);
-            return (field.element().cell().isSimplex() ? orders.sum() : orders.max().orElse(0)) > degree;
+            return (field.element().cell().isSimplex()
+                            ? orders.sum()
+                            : orders.max().orElse(0))
+                    > degree;
         }
 
         /** Returns whether the value is the same at every point of a cell. */
@@ -38,22 +44,26 @@ public sealed interface Reference extends Terminal {
                 return operand.place().isFixed();
             }
             int degree = element().degree();
-            return IntStream.range(0, operand.derivative().size()).allMatch(axis -> differentiated(axis).annihilates(degree));
+            return IntStream.range(0, operand.derivative().size())
+                    .allMatch(axis -> differentiated(axis).annihilates(degree));
         }
 
         /** Returns the text after the field's name. */
         public String suffix() {
-            StringBuilder text = new StringBuilder("^[" + operand.part() + "," + operand.copy() + "," + operand.component() + "]");
+            StringBuilder text =
+                    new StringBuilder("^[" + operand.part() + "," + operand.copy() + "," + operand.component() + "]");
             for (int axis = 0; axis < operand.derivative().size(); axis++) {
                 text.append((".dX(" + axis + ")").repeat(operand.derivative().get(axis)));
             }
             Place place = operand.place();
-            return text + (operand.side() == 1 ? "('-')" : "") + switch (place.kind()) {
-                case POINTS -> "";
-                case DUAL -> "*";
-                case CELL_POINT -> "@cell" + place.point();
-                case FACET_POINT -> "@facet" + place.point();
-            };
+            return text
+                    + (operand.side() == 1 ? "('-')" : "")
+                    + switch (place.kind()) {
+                        case POINTS -> "";
+                        case DUAL -> "*";
+                        case CELL_POINT -> "@cell" + place.point();
+                        case FACET_POINT -> "@facet" + place.point();
+                    };
         }
 
         @Override

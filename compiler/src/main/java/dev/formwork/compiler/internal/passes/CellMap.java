@@ -1,16 +1,17 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.Arrays;
-import dev.formwork.runtime.Domain;
-import dev.formwork.compiler.internal.ir.Expr;
-import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.compiler.internal.ir.Operator;
-import dev.formwork.runtime.kernel.Place;
-import dev.formwork.compiler.internal.ir.Reference;
 import static dev.formwork.compiler.internal.ir.Exprs.ONE;
 import static dev.formwork.compiler.internal.ir.Exprs.divide;
 import static dev.formwork.compiler.internal.ir.Exprs.multiply;
+
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.kernel.Place;
+import java.util.Arrays;
 
 /** The map from the reference cell to one side's cell, and what follows from its Jacobian J at the integral's points. */
 final class CellMap {
@@ -31,11 +32,16 @@ final class CellMap {
         domain = calculus.domain();
         x = calculus.coordinates(side, Place.POINTS);
         tangents = new Expr[domain.cell().dimension()][];
-        Arrays.setAll(tangents, k -> Arrays.stream(x).map(component -> calculus.partial(component, k)).toArray(Expr[]::new));
+        Arrays.setAll(
+                tangents,
+                k -> Arrays.stream(x)
+                        .map(component -> calculus.partial(component, k))
+                        .toArray(Expr[]::new));
         span = SmallMatrices.span(tangents);
         if (domain.isManifold()) {
             Expr[][] metric = SmallMatrices.timesTranspose(tangents, tangents);
-            Expr[][] inverseMetric = SmallMatrices.scaled(divide(ONE, SmallMatrices.determinant(metric)), SmallMatrices.cofactors(metric));
+            Expr[][] inverseMetric = SmallMatrices.scaled(
+                    divide(ONE, SmallMatrices.determinant(metric)), SmallMatrices.cofactors(metric));
             inverse = SmallMatrices.timesTranspose(inverseMetric, SmallMatrices.transpose(tangents));
         } else {
             inverse = SmallMatrices.scaled(divide(ONE, span), SmallMatrices.cofactors(tangents));
@@ -82,9 +88,12 @@ final class CellMap {
     /** Returns the normal of a surface in 3D, or of a curve in 2D: its tangent turned anticlockwise. */
     Expr[] cellNormal() {
         if (domain.geometricDimension() != domain.cell().dimension() + 1) {
-            throw new FormworkException("CellNormal needs a curve in 2D or a surface in 3D, not a mesh of " + domain.cell() + " cells in " + domain.geometricDimension() + "D");
+            throw new FormworkException("CellNormal needs a curve in 2D or a surface in 3D, not a mesh of "
+                    + domain.cell() + " cells in " + domain.geometricDimension() + "D");
         }
-        Expr[] normal = tangents.length == 1 ? new Expr[] {Exprs.negate(tangents[0][1]), tangents[0][0]} : SmallMatrices.cross(tangents[0], tangents[1]);
+        Expr[] normal = tangents.length == 1
+                ? new Expr[] {Exprs.negate(tangents[0][1]), tangents[0][0]}
+                : SmallMatrices.cross(tangents[0], tangents[1]);
         return SmallMatrices.scaled(Exprs.leaf(new Reference.Orientation(side, false)), unit(normal));
     }
 

@@ -1,25 +1,26 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.Arrays;
-import java.util.function.BinaryOperator;
-import dev.formwork.runtime.CellType;
-import dev.formwork.runtime.Element;
-import dev.formwork.runtime.internal.element.ElementLayout;
-import dev.formwork.compiler.internal.ir.Expr;
-import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.runtime.FormworkException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.formwork.compiler.internal.ir.Operator;
-import dev.formwork.runtime.kernel.Place;
-import dev.formwork.runtime.Quadrature;
-import dev.formwork.runtime.internal.quadrature.QuadratureRule;
-import dev.formwork.compiler.internal.ir.Quantity;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
-import dev.formwork.runtime.internal.element.ReferenceElement;
-import java.util.stream.Stream;
 import static dev.formwork.compiler.internal.passes.SmallMatrices.difference;
 import static dev.formwork.compiler.internal.passes.SmallMatrices.dot;
+
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Quantity;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
+import dev.formwork.runtime.kernel.Place;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The sizes of a cell and of a facet, as expressions in the coordinates at fixed points, so that they have their true
@@ -48,15 +49,18 @@ final class CellSizes {
             case CELL_VOLUME, FACET_AREA -> measure(entity);
             case CIRCUMRADIUS -> circumradius();
             case CELL_DIAMETER -> extremeDistance(entity, vertexPairs(), Exprs::max);
-            case MAX_CELL_EDGE_LENGTH, MAX_FACET_EDGE_LENGTH -> extremeDistance(entity, edges(entity, size), Exprs::max);
-            case MIN_CELL_EDGE_LENGTH, MIN_FACET_EDGE_LENGTH -> extremeDistance(entity, edges(entity, size), Exprs::min);
+            case MAX_CELL_EDGE_LENGTH, MAX_FACET_EDGE_LENGTH ->
+                extremeDistance(entity, edges(entity, size), Exprs::max);
+            case MIN_CELL_EDGE_LENGTH, MIN_FACET_EDGE_LENGTH ->
+                extremeDistance(entity, edges(entity, size), Exprs::min);
             default -> throw new IllegalArgumentException(size + " is not a size");
         };
     }
 
     private Expr[] position(ReferenceCell entity, double[] point) {
         Place.Kind kind = entity.type() == cell.type() ? Place.Kind.CELL_POINT : Place.Kind.FACET_POINT;
-        return calculus.coordinates(side, new Place(kind, Arrays.stream(point).boxed().toList()));
+        return calculus.coordinates(
+                side, new Place(kind, Arrays.stream(point).boxed().toList()));
     }
 
     private Expr[] edge(ReferenceCell entity, int from, int to) {
@@ -64,7 +68,9 @@ final class CellSizes {
     }
 
     private Stream<int[]> vertexPairs() {
-        return IntStream.range(0, cell.type().vertexCount()).boxed().flatMap(to -> IntStream.range(0, to).mapToObj(from -> new int[] {from, to}));
+        return IntStream.range(0, cell.type().vertexCount())
+                .boxed()
+                .flatMap(to -> IntStream.range(0, to).mapToObj(from -> new int[] {from, to}));
     }
 
     private static Stream<int[]> edges(ReferenceCell entity, Quantity size) {
@@ -75,18 +81,29 @@ final class CellSizes {
     }
 
     private Expr extremeDistance(ReferenceCell entity, Stream<int[]> pairs, BinaryOperator<Expr> choice) {
-        return Exprs.apply(Operator.SQRT, pairs.map(pair -> edge(entity, pair[0], pair[1])).map(edge -> dot(edge, edge)).reduce(choice).orElseThrow());
+        return Exprs.apply(
+                Operator.SQRT,
+                pairs.map(pair -> edge(entity, pair[0], pair[1]))
+                        .map(edge -> dot(edge, edge))
+                        .reduce(choice)
+                        .orElseThrow());
     }
 
     /** With the edges from vertex 0 as the rows of E, and h their squared lengths, 4 R^2 = h . inv(E E^T) h. */
     private Expr circumradius() {
         if (!cell.type().isSimplex()) {
-            throw new FormworkException("Circumradius is not defined on a " + cell.type() + ", whose vertices need not lie on a sphere: use CellDiameter");
+            throw new FormworkException("Circumradius is not defined on a " + cell.type()
+                    + ", whose vertices need not lie on a sphere: use CellDiameter");
         }
-        Expr[][] edges = IntStream.rangeClosed(1, cell.type().dimension()).mapToObj(vertex -> edge(cell, 0, vertex)).toArray(Expr[][]::new);
+        Expr[][] edges = IntStream.rangeClosed(1, cell.type().dimension())
+                .mapToObj(vertex -> edge(cell, 0, vertex))
+                .toArray(Expr[][]::new);
         Expr[][] gram = SmallMatrices.timesTranspose(edges, edges);
-        Expr[] squares = IntStream.range(0, edges.length).mapToObj(k -> gram[k][k]).toArray(Expr[]::new);
-        Expr diameterSquared = Exprs.divide(dot(squares, SmallMatrices.times(SmallMatrices.cofactors(gram), squares)), SmallMatrices.determinant(gram));
+        Expr[] squares =
+                IntStream.range(0, edges.length).mapToObj(k -> gram[k][k]).toArray(Expr[]::new);
+        Expr diameterSquared = Exprs.divide(
+                dot(squares, SmallMatrices.times(SmallMatrices.cofactors(gram), squares)),
+                SmallMatrices.determinant(gram));
         return Exprs.multiply(0.5, Exprs.apply(Operator.SQRT, diameterSquared));
     }
 
@@ -98,19 +115,32 @@ final class CellSizes {
         }
         int degree = DegreeEstimation.determinantDegree(type, geometryDegree);
         boolean hasRoot = degree > 0 && type.dimension() < calculus.domain().geometricDimension();
-        QuadratureRule rule = QuadratureRule.of(type, new Quadrature(Quadrature.Scheme.DEFAULT, degree + (hasRoot ? ROOT_DEGREE : 0)));
-        ReferenceElement lagrange = ElementLayout.of(new Element.Basic(Element.Family.LAGRANGE, type, geometryDegree)).parts().get(0).element();
+        QuadratureRule rule = QuadratureRule.of(
+                type, new Quadrature(Quadrature.Scheme.DEFAULT, degree + (hasRoot ? ROOT_DEGREE : 0)));
+        ReferenceElement lagrange = ElementLayout.of(new Element.Basic(Element.Family.LAGRANGE, type, geometryDegree))
+                .parts()
+                .get(0)
+                .element();
         double[][] nodes = lagrange.interpolationPoints();
         Expr[] origin = position(entity, nodes[0]);
-        Expr[][] offsetsByAxis = SmallMatrices.transpose(Arrays.stream(nodes).map(node -> difference(position(entity, node), origin)).toArray(Expr[][]::new));
+        Expr[][] offsetsByAxis = SmallMatrices.transpose(Arrays.stream(nodes)
+                .map(node -> difference(position(entity, node), origin))
+                .toArray(Expr[][]::new));
         List<double[][]> slopes = IntStream.range(0, type.dimension())
-                .mapToObj(k -> lagrange.tabulate(rule.points(), 0, IntStream.range(0, type.dimension()).map(axis -> axis == k ? 1 : 0).toArray()))
+                .mapToObj(k -> lagrange.tabulate(
+                        rule.points(),
+                        0,
+                        IntStream.range(0, type.dimension())
+                                .map(axis -> axis == k ? 1 : 0)
+                                .toArray()))
                 .toList();
         Expr sum = Exprs.ZERO;
         for (int q = 0; q < rule.weights().length; q++) {
             int point = q;
             Expr[][] tangents = slopes.stream()
-                    .map(slope -> SmallMatrices.times(offsetsByAxis, Arrays.stream(slope[point]).mapToObj(Exprs::literal).toArray(Expr[]::new)))
+                    .map(slope -> SmallMatrices.times(
+                            offsetsByAxis,
+                            Arrays.stream(slope[point]).mapToObj(Exprs::literal).toArray(Expr[]::new)))
                     .toArray(Expr[][]::new);
             sum = Exprs.add(sum, Exprs.multiply(rule.weights()[q], SmallMatrices.span(tangents)));
         }

@@ -1,15 +1,15 @@
 package dev.formwork.compiler.internal.passes;
 
 import dev.formwork.compiler.internal.ir.Derivation;
-import dev.formwork.runtime.Domain;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.runtime.FormworkException;
-import java.util.List;
-import dev.formwork.runtime.kernel.Operand;
 import dev.formwork.compiler.internal.ir.Reference;
 import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.kernel.Operand;
+import java.util.List;
 
 /**
  * Takes an integral's shape derivatives. On the reference cell the integral is a function g(F) of the cell's map F, and
@@ -33,8 +33,12 @@ public final class CoordinateDerivative {
             throw integral.location().error(String.valueOf(unsupported.getMessage()));
         }
         // Derivatives of F that only a direction of higher degree kept alive are zero on the mesh itself.
-        integrand = new Substitution(leaf -> leaf.terminal() instanceof Reference.Value value && isCoordinate(value)
-                && value.annihilates(domain.geometryDegree()) ? Exprs.ZERO : leaf).of(integrand);
+        integrand = new Substitution(leaf -> leaf.terminal() instanceof Reference.Value value
+                                && isCoordinate(value)
+                                && value.annihilates(domain.geometryDegree())
+                        ? Exprs.ZERO
+                        : leaf)
+                .of(integrand);
         return new ReferenceIntegral(integrand, integral.measure(), List.of(), integral.location());
     }
 

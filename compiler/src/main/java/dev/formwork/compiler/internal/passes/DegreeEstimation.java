@@ -1,27 +1,27 @@
 package dev.formwork.compiler.internal.passes;
 
-import dev.formwork.runtime.CellType;
-import java.util.function.Consumer;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Graphs;
-import java.util.HashMap;
 import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.compiler.internal.ir.Measure;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Quantity;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.element.Mapping;
+import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
 import dev.formwork.runtime.kernel.IntegralType;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.internal.element.Mapping;
-import dev.formwork.compiler.internal.ir.Measure;
 import java.util.Objects;
-import dev.formwork.compiler.internal.ir.Operator;
-import dev.formwork.runtime.Quadrature;
-import dev.formwork.runtime.internal.quadrature.QuadratureRule;
-import dev.formwork.compiler.internal.ir.Quantity;
-import dev.formwork.runtime.internal.element.ReferenceElement;
-import dev.formwork.compiler.internal.ir.Terminal;
+import java.util.function.Consumer;
 
 /**
  * Chooses each integral's quadrature rule from its integrand in physical space.
@@ -58,7 +58,9 @@ public final class DegreeEstimation {
         @Override
         protected Degree compute(Expr node) {
             if (node instanceof Expr.Operation operation) {
-                return combine(operation.operator(), operation.operands().stream().map(this::of).toList());
+                return combine(
+                        operation.operator(),
+                        operation.operands().stream().map(this::of).toList());
             }
             return node instanceof Expr.Leaf leaf ? terminal(leaf.terminal()) : Degree.CONSTANT;
         }
@@ -82,11 +84,23 @@ public final class DegreeEstimation {
         for (Integral integral : pinned) {
             Integer degree = integral.measure().degree();
             if (degree != null) {
-                highest.computeIfPresent(region(integral), (key, needed) -> degree >= needed && degree <= needed + SMOOTH_FUNCTION ? degree : needed);
+                highest.computeIfPresent(
+                        region(integral),
+                        (key, needed) -> degree >= needed && degree <= needed + SMOOTH_FUNCTION ? degree : needed);
             }
         }
-        return new Form(form.domain(), form.arguments(), pinned.stream().map(integral -> integral.measure().degree() != null ? integral
-                : withRule(integral, new Quadrature(integral.measure().scheme(), Objects.requireNonNull(highest.get(region(integral)))))).toList());
+        return new Form(
+                form.domain(),
+                form.arguments(),
+                pinned.stream()
+                        .map(integral -> integral.measure().degree() != null
+                                ? integral
+                                : withRule(
+                                        integral,
+                                        new Quadrature(
+                                                integral.measure().scheme(),
+                                                Objects.requireNonNull(highest.get(region(integral))))))
+                        .toList());
     }
 
     /**
@@ -101,7 +115,9 @@ public final class DegreeEstimation {
     static int degreeOf(Domain domain, List<Expr> field) {
         DegreeEstimation estimation = new DegreeEstimation(domain, warning -> {});
         Degree degree = field.stream().map(estimation.degrees::of).reduce(Degree.CONSTANT, Degree::max);
-        return Math.min(degree.value(), degree.exact() ? ElementLayout.MAX_DEGREE : domain.geometryDegree() + 2 * SMOOTH_FUNCTION);
+        return Math.min(
+                degree.value(),
+                degree.exact() ? ElementLayout.MAX_DEGREE : domain.geometryDegree() + 2 * SMOOTH_FUNCTION);
     }
 
     /** Returns the degree of det J for a geometry of some degree. */
@@ -110,7 +126,10 @@ public final class DegreeEstimation {
     }
 
     private static List<Object> region(Integral integral) {
-        return List.of(integral.measure().type(), integral.measure().subdomains(), integral.measure().scheme());
+        return List.of(
+                integral.measure().type(),
+                integral.measure().subdomains(),
+                integral.measure().scheme());
     }
 
     private List<Integral> pin(Form form) {
@@ -122,11 +141,17 @@ public final class DegreeEstimation {
         List<ElementLayout> layouts = Graphs.terminals(integral.expressions()).stream()
                 .filter(Terminal.FieldValue.class::isInstance)
                 .map(terminal -> ((Terminal.FieldValue) terminal).field().element())
-                .distinct().map(ElementLayout::of).toList();
+                .distinct()
+                .map(ElementLayout::of)
+                .toList();
         if (measure.nodes() != null || measure.type() == IntegralType.VERTEX) {
             return withRule(integral, new Quadrature(Quadrature.Scheme.DEFAULT, 0));
         }
-        List<Quadrature> required = layouts.stream().map(ElementLayout::requiredRule).filter(Objects::nonNull).distinct().toList();
+        List<Quadrature> required = layouts.stream()
+                .map(ElementLayout::requiredRule)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
         if (!required.isEmpty()) {
             return withRequiredRule(integral, required);
         }
@@ -140,11 +165,21 @@ public final class DegreeEstimation {
         if (degree.exact() && degree.value() <= QuadratureRule.MAX_DEGREE) {
             return integral;
         }
-        int elements = layouts.stream().flatMap(layout -> layout.parts().stream()).mapToInt(part -> part.element().degree()).max().orElse(0);
-        int cap = Math.min(QuadratureRule.MAX_DEGREE, Math.max(CAP, 2 * elements + 4) + determinantDegree(domain.cell(), domain.geometryDegree()));
+        int elements = layouts.stream()
+                .flatMap(layout -> layout.parts().stream())
+                .mapToInt(part -> part.element().degree())
+                .max()
+                .orElse(0);
+        int cap = Math.min(
+                QuadratureRule.MAX_DEGREE,
+                Math.max(CAP, 2 * elements + 4) + determinantDegree(domain.cell(), domain.geometryDegree()));
         if (degree.value() > cap) {
-            warnings.accept(integral.location() + ": the estimated quadrature degree, " + (degree.value() >= SATURATED ? "over " : "") + degree.value()
-                    + (degree.exact() ? ", is past the limit of " + QuadratureRule.MAX_DEGREE + ", so the integral is not exact; it" : ", is for an integrand that is not a polynomial, and")
+            warnings.accept(integral.location() + ": the estimated quadrature degree, "
+                    + (degree.value() >= SATURATED ? "over " : "") + degree.value()
+                    + (degree.exact()
+                            ? ", is past the limit of " + QuadratureRule.MAX_DEGREE
+                                    + ", so the integral is not exact; it"
+                            : ", is for an integrand that is not a polynomial, and")
                     + " is capped at " + cap + ". Write " + measure.type() + "(degree=N) to choose it");
         }
         return withRule(integral, new Quadrature(measure.scheme(), Math.min(degree.value(), cap)));
@@ -154,24 +189,34 @@ public final class DegreeEstimation {
         Measure measure = integral.measure();
         Quadrature rule = required.get(0);
         if (measure.type() != IntegralType.CELL) {
-            throw integral.location().error("a quadrature element has values inside cells only, so it cannot be used in " + measure.type());
+            throw integral.location()
+                    .error("a quadrature element has values inside cells only, so it cannot be used in "
+                            + measure.type());
         }
         Integer degree = measure.degree();
         boolean otherScheme = measure.scheme() != Quadrature.Scheme.DEFAULT && measure.scheme() != rule.scheme();
         if (required.size() > 1 || otherScheme || (degree != null && degree != rule.degree())) {
-            throw integral.location().error("a quadrature element of degree " + rule.degree() + " fixes this integral's rule, but "
-                    + (required.size() > 1 ? "another quadrature element" : "the measure") + " asks for a different one");
+            throw integral.location()
+                    .error("a quadrature element of degree " + rule.degree() + " fixes this integral's rule, but "
+                            + (required.size() > 1 ? "another quadrature element" : "the measure")
+                            + " asks for a different one");
         }
         return withRule(integral, rule);
     }
 
     private static Integral withRule(Integral integral, Quadrature rule) {
-        return new Integral(integral.integrand(), integral.measure().withRule(rule), integral.shapeDirections(), integral.location());
+        return new Integral(
+                integral.integrand(),
+                integral.measure().withRule(rule),
+                integral.shapeDirections(),
+                integral.location());
     }
 
     private Degree estimate(Integral integral) {
-        boolean rootInMeasure = !domain.isAffine() && (domain.isManifold() || integral.measure().type().isFacet());
-        Degree degree = degrees.of(integral.integrand()).plus(new Degree(determinantDegree(domain.cell(), domain.geometryDegree()), !rootInMeasure));
+        boolean rootInMeasure = !domain.isAffine()
+                && (domain.isManifold() || integral.measure().type().isFacet());
+        Degree degree = degrees.of(integral.integrand())
+                .plus(new Degree(determinantDegree(domain.cell(), domain.geometryDegree()), !rootInMeasure));
         for (List<Expr> direction : integral.shapeDirections()) {
             Degree moved = direction.stream().map(degrees::of).reduce(Degree.CONSTANT, Degree::max);
             degree = degree.plus(new Degree(Math.max(0, moved.value() - domain.geometryDegree()), moved.exact()));
@@ -193,7 +238,8 @@ public final class DegreeEstimation {
                 // A condition that changes inside a cell must be sampled, even between constant branches.
                 Degree condition = x.get(0).max(x.get(1));
                 Degree branches = x.get(2).max(x.get(3));
-                yield branches.max(new Degree(Math.min(condition.value(), SMOOTH_FUNCTION), condition.equals(Degree.CONSTANT)));
+                yield branches.max(
+                        new Degree(Math.min(condition.value(), SMOOTH_FUNCTION), condition.equals(Degree.CONSTANT)));
             }
             default -> highest.plus(new Degree(SMOOTH_FUNCTION, false));
         };
@@ -202,21 +248,33 @@ public final class DegreeEstimation {
     private Degree terminal(Terminal terminal) {
         if (terminal instanceof Terminal.FieldValue value) {
             ElementLayout layout = ElementLayout.of(value.field().element());
-            ReferenceElement element = layout.parts().get(layout.component(domain.geometricDimension(), value.component()).part()).element();
-            return differentiated(element.degree(), element.mapping() == Mapping.IDENTITY, value.derivatives().size());
+            ReferenceElement element = layout.parts()
+                    .get(layout.component(domain.geometricDimension(), value.component())
+                            .part())
+                    .element();
+            return differentiated(
+                    element.degree(),
+                    element.mapping() == Mapping.IDENTITY,
+                    value.derivatives().size());
         }
-        if (!(terminal instanceof Terminal.Geometry geometry) || geometry.quantity().isSize()) {
+        if (!(terminal instanceof Terminal.Geometry geometry)
+                || geometry.quantity().isSize()) {
             return Degree.CONSTANT;
         }
         if (geometry.quantity() == Quantity.SPATIAL_COORDINATE) {
-            return differentiated(domain.geometryDegree(), true, geometry.derivatives().size());
+            return differentiated(
+                    domain.geometryDegree(), true, geometry.derivatives().size());
         }
-        int degree = geometry.quantity() == Quantity.JACOBIAN_DETERMINANT ? determinantDegree(domain.cell(), domain.geometryDegree()) : domain.geometryDegree();
+        int degree = geometry.quantity() == Quantity.JACOBIAN_DETERMINANT
+                ? determinantDegree(domain.cell(), domain.geometryDegree())
+                : domain.geometryDegree();
         return domain.isAffine() ? Degree.CONSTANT : new Degree(degree, false);
     }
 
     /** On a non-affine cell a gradient or a Piola map brings in the inverse Jacobian, and lowers nothing. */
     private Degree differentiated(int degree, boolean unmapped, int order) {
-        return domain.isAffine() ? new Degree(Math.max(0, degree - order), true) : new Degree(degree, unmapped && order == 0);
+        return domain.isAffine()
+                ? new Degree(Math.max(0, degree - order), true)
+                : new Degree(degree, unmapped && order == 0);
     }
 }

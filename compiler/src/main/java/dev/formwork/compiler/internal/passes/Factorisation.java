@@ -1,16 +1,16 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.Comparator;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
-import java.util.function.Function;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.runtime.kernel.Operand;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.kernel.Operand;
-import dev.formwork.compiler.internal.ir.Reference;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +19,9 @@ import java.util.stream.Stream;
  */
 public final class Factorisation {
     private static final Comparator<Operand> LOCAL_ORDER = Comparator.comparingInt(Operand::side)
-            .thenComparingInt(Operand::part).thenComparingInt(Operand::copy).thenComparingInt(Operand::component)
+            .thenComparingInt(Operand::part)
+            .thenComparingInt(Operand::copy)
+            .thenComparingInt(Operand::component)
             .thenComparing(operand -> operand.derivative().toString());
 
     private Factorisation() {}
@@ -29,7 +31,8 @@ public final class Factorisation {
         if (arguments.isEmpty()) {
             return simplify(Map.of(List.of(), integrand), fingerprints);
         }
-        Map<List<Operand>, Expr> linear = expand(Map.of(List.of(), integrand), new LinearFactors(arguments.get(0).number())::reverse);
+        Map<List<Operand>, Expr> linear = expand(
+                Map.of(List.of(), integrand), new LinearFactors(arguments.get(0).number())::reverse);
         if (arguments.size() == 1) {
             return simplify(linear, fingerprints);
         }
@@ -39,12 +42,17 @@ public final class Factorisation {
         return forward.cost(points) <= reverse.cost(points) ? forward : reverse;
     }
 
-    private static Map<List<Operand>, Expr> expand(Map<List<Operand>, Expr> factors, Function<Expr, Map<Expr, Expr>> byLeaf) {
+    private static Map<List<Operand>, Expr> expand(
+            Map<List<Operand>, Expr> factors, Function<Expr, Map<Expr, Expr>> byLeaf) {
         Map<List<Operand>, Expr> expanded = new LinkedHashMap<>();
         factors.forEach((operands, factor) -> byLeaf.apply(factor).entrySet().stream()
-                .map(entry -> Map.entry(((Reference.Value) ((Expr.Leaf) entry.getKey()).terminal()).operand(), entry.getValue()))
+                .map(entry -> Map.entry(
+                        ((Reference.Value) ((Expr.Leaf) entry.getKey()).terminal()).operand(), entry.getValue()))
                 .sorted(Map.Entry.comparingByKey(LOCAL_ORDER))
-                .forEach(entry -> expanded.put(Stream.concat(operands.stream(), Stream.of(entry.getKey())).toList(), entry.getValue())));
+                .forEach(entry -> expanded.put(
+                        Stream.concat(operands.stream(), Stream.of(entry.getKey()))
+                                .toList(),
+                        entry.getValue())));
         return expanded;
     }
 

@@ -3,14 +3,14 @@ package dev.formwork.compiler.internal.passes;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.runtime.kernel.Operand;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.kernel.Operand;
-import dev.formwork.compiler.internal.ir.Operator;
-import dev.formwork.compiler.internal.ir.Reference;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * An integrand as a sum of factors, which are free of arguments, times an operand of each argument.
@@ -38,6 +38,9 @@ public record Factorised(Map<List<Operand>, Expr> factors, List<Expr> means) {
                 cost += varies.of(node) ? points : 1;
             }
         }
-        return cost + 2L * points * expressions().stream().filter(varies::of).distinct().count();
+        return cost
+                + 2L
+                        * points
+                        * expressions().stream().filter(varies::of).distinct().count();
     }
 }

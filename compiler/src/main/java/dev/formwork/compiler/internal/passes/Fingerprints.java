@@ -3,11 +3,11 @@ package dev.formwork.compiler.internal.passes;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Fold;
-import java.util.HashMap;
-import java.util.Map;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Terminal;
 import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Evaluates expressions at a fixed pseudo-random point, in exact arithmetic modulo a prime near 2^61. Two that are the
@@ -19,7 +19,8 @@ final class Fingerprints extends Fold<Long> {
     private static final long PRIME = (1L << 61) - 31;
 
     private static final BigInteger MODULUS = BigInteger.valueOf(PRIME);
-    private static final long PRIME_INVERSE = MODULUS.modInverse(BigInteger.ONE.shiftLeft(64)).longValue();
+    private static final long PRIME_INVERSE =
+            MODULUS.modInverse(BigInteger.ONE.shiftLeft(64)).longValue();
 
     /** Residues are kept in Montgomery form, times 2^64. */
     private static final long ONE = residue(1);
@@ -33,7 +34,8 @@ final class Fingerprints extends Fold<Long> {
     @Override
     protected Long compute(Expr node) {
         if (node instanceof Expr.Leaf leaf) {
-            return terminals.computeIfAbsent(leaf.terminal(), terminal -> opaque(Operator.VARIABLE, terminals.size(), 0));
+            return terminals.computeIfAbsent(
+                    leaf.terminal(), terminal -> opaque(Operator.VARIABLE, terminals.size(), 0));
         }
         if (!(node instanceof Expr.Operation f)) {
             double value = ((Expr.Literal) node).value();
@@ -46,7 +48,8 @@ final class Fingerprints extends Fold<Long> {
             case NEGATE -> negate(a);
             case MULTIPLY -> multiply(a, b);
             case DIVIDE -> b == 0 ? opaque(f.operator(), a, b) : multiply(a, inverse(b));
-            case ABS -> multiply(a, select(Operator.IF_LESS, a, 0, negate(ONE), select(Operator.IF_LESS, 0, a, ONE, 0)));
+            case ABS ->
+                multiply(a, select(Operator.IF_LESS, a, 0, negate(ONE), select(Operator.IF_LESS, 0, a, ONE, 0)));
             case IF_LESS, IF_LESS_OR_EQUAL, IF_EQUAL -> select(f.operator(), a, b, of(f.operand(2)), of(f.operand(3)));
             default -> opaque(f.operator(), a, b);
         };
@@ -85,6 +88,8 @@ final class Fingerprints extends Fold<Long> {
     private static long residue(double value) {
         int exponent = Math.getExponent(value) - 52;
         return BigInteger.valueOf((long) Math.scalb(value, -exponent))
-                .multiply(BigInteger.TWO.modPow(BigInteger.valueOf(exponent + 64L), MODULUS)).mod(MODULUS).longValue();
+                .multiply(BigInteger.TWO.modPow(BigInteger.valueOf(exponent + 64L), MODULUS))
+                .mod(MODULUS)
+                .longValue();
     }
 }

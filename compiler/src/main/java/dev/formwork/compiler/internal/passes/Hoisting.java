@@ -1,20 +1,20 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.ArrayList;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Graphs;
-import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.formwork.runtime.kernel.Operand;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Reference;
 import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.runtime.kernel.Operand;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Moves work out of the loop over the points.
@@ -42,20 +42,27 @@ public final class Hoisting {
     private Factorised gather(Factorised integrand) {
         IdentityHashMap<Expr, Integer> uses = Graphs.useCounts(integrand.expressions());
         IdentityHashMap<Expr, Integer> divisions = new IdentityHashMap<>();
-        uses.keySet().stream().filter(node -> Exprs.is(Operator.DIVIDE, node)).forEach(node -> divisions.merge(node.operands().get(1), 1, Integer::sum));
+        uses.keySet().stream()
+                .filter(node -> Exprs.is(Operator.DIVIDE, node))
+                .forEach(node -> divisions.merge(node.operands().get(1), 1, Integer::sum));
         return integrand.map(new Substitution(leaf -> leaf) {
             @Override
             protected Expr compute(Expr node) {
                 if (Exprs.is(Operator.DIVIDE, node)) {
                     Expr denominator = node.operands().get(1);
-                    boolean repeated = divisions.getOrDefault(denominator, 0) > 1 || (varies.of(node) && !varies.of(denominator));
+                    boolean repeated =
+                            divisions.getOrDefault(denominator, 0) > 1 || (varies.of(node) && !varies.of(denominator));
                     if (repeated && !(denominator instanceof Expr.Literal)) {
                         return Exprs.multiply(of(node.operands().get(0)), Exprs.divide(Exprs.ONE, of(denominator)));
                     }
                 } else if (Exprs.is(Operator.MULTIPLY, node) && isScaled(node)) {
                     Expr inner = operand(node, true);
-                    if (uses.getOrDefault(inner, 0) == 1 && Exprs.is(Operator.MULTIPLY, of(inner)) && isScaled(of(inner))) {
-                        return Exprs.multiply(Exprs.multiply(of(operand(node, false)), operand(of(inner), false)), operand(of(inner), true));
+                    if (uses.getOrDefault(inner, 0) == 1
+                            && Exprs.is(Operator.MULTIPLY, of(inner))
+                            && isScaled(of(inner))) {
+                        return Exprs.multiply(
+                                Exprs.multiply(of(operand(node, false)), operand(of(inner), false)),
+                                operand(of(inner), true));
                     }
                 }
                 return super.compute(node);
@@ -65,7 +72,8 @@ public final class Hoisting {
 
     /** Returns whether just one of two operands varies. */
     private boolean isScaled(Expr product) {
-        return varies.of(product.operands().get(0)) ^ varies.of(product.operands().get(1));
+        return varies.of(product.operands().get(0))
+                ^ varies.of(product.operands().get(1));
     }
 
     private Expr operand(Expr product, boolean varying) {
@@ -75,7 +83,8 @@ public final class Hoisting {
     private Factorised takeMeans(Factorised integrand, List<Field> arguments, boolean split) {
         Map<List<Operand>, Expr> factors = new LinkedHashMap<>(integrand.factors());
         List<List<Operand>> averaged = factors.keySet().stream()
-                .filter(operands -> IntStream.range(0, operands.size()).allMatch(k -> new Reference.Value(arguments.get(k), operands.get(k)).isUniform()))
+                .filter(operands -> IntStream.range(0, operands.size())
+                        .allMatch(k -> new Reference.Value(arguments.get(k), operands.get(k)).isUniform()))
                 .toList();
         Means means = new Means(split);
         averaged.forEach(operands -> factors.computeIfPresent(operands, (key, factor) -> means.of(factor)));

@@ -1,19 +1,19 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.ArrayDeque;
-import java.util.function.BiConsumer;
-import java.util.Deque;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Fold;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.formwork.compiler.internal.ir.Reference;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -50,7 +50,9 @@ final class LinearFactors {
     };
 
     LinearFactors(int argument) {
-        linear = Graphs.dependsOn(terminal -> terminal instanceof Reference.Value value && value.field().isArgument() && value.field().number() == argument);
+        linear = Graphs.dependsOn(terminal -> terminal instanceof Reference.Value value
+                && value.field().isArgument()
+                && value.field().number() == argument);
     }
 
     /** Returns the factors by leaf, from one sweep from the root: cheap for few roots and many leaves. */
@@ -77,7 +79,8 @@ final class LinearFactors {
         while (!ready.isEmpty()) {
             Expr node = ready.pop();
             Expr adjoint = Objects.requireNonNull(adjoints.get(node));
-            if (!(node instanceof Expr.Operation operation) || operation.operator().isSelection()) {
+            if (!(node instanceof Expr.Operation operation)
+                    || operation.operator().isSelection()) {
                 accumulate(factors, adjoint, selections.getOrDefault(node, Map.of(node, Exprs.ONE)));
                 continue;
             }
@@ -95,7 +98,8 @@ final class LinearFactors {
         IdentityHashMap<Expr, Integer> uses = new IdentityHashMap<>();
         Deque<Expr> open = new ArrayDeque<>(List.of(root));
         while (!open.isEmpty()) {
-            if (open.pop() instanceof Expr.Operation operation && !operation.operator().isSelection()) {
+            if (open.pop() instanceof Expr.Operation operation
+                    && !operation.operator().isSelection()) {
                 for (Expr operand : operation.operands()) {
                     if (linear.of(operand) && uses.merge(operand, 1, Integer::sum) == 1) {
                         open.push(operand);
@@ -131,8 +135,15 @@ final class LinearFactors {
     private Map<Expr, Expr> select(Expr.Operation choice, Map<Expr, Expr> then, Map<Expr, Expr> otherwise) {
         requireLinear(!linear.of(choice.operand(0)) && !linear.of(choice.operand(1)));
         Map<Expr, Expr> factors = new LinkedHashMap<>();
-        Stream.concat(then.keySet().stream(), otherwise.keySet().stream()).forEach(leaf -> factors.put(leaf, Exprs.apply(
-                choice.operator(), choice.operand(0), choice.operand(1), then.getOrDefault(leaf, Exprs.ZERO), otherwise.getOrDefault(leaf, Exprs.ZERO))));
+        Stream.concat(then.keySet().stream(), otherwise.keySet().stream())
+                .forEach(leaf -> factors.put(
+                        leaf,
+                        Exprs.apply(
+                                choice.operator(),
+                                choice.operand(0),
+                                choice.operand(1),
+                                then.getOrDefault(leaf, Exprs.ZERO),
+                                otherwise.getOrDefault(leaf, Exprs.ZERO))));
         return factors;
     }
 

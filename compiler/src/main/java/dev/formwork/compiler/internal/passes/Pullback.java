@@ -1,26 +1,26 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.ArrayList;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.runtime.FormworkException;
-import java.util.function.Function;
-import java.util.HashMap;
 import dev.formwork.compiler.internal.ir.Integral;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
-import java.util.Map;
-import dev.formwork.runtime.internal.element.Mapping;
 import dev.formwork.compiler.internal.ir.Measure;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Quantity;
-import dev.formwork.runtime.internal.element.ReferenceElement;
 import dev.formwork.compiler.internal.ir.Side;
 import dev.formwork.compiler.internal.ir.Substitution;
 import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.element.Mapping;
+import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -40,8 +40,13 @@ public final class Pullback {
         this.domain = domain;
         this.integral = integral;
         this.names = names;
-        geometryDegree = integral.shapeDirections().stream().mapToInt(direction -> DegreeEstimation.degreeOf(domain, direction)).reduce(domain.geometryDegree(), Math::max);
-        calculus = new ReferenceCalculus(domain, geometryDegree > domain.geometryDegree() || (!domain.isAffine() && !integral.shapeDirections().isEmpty()));
+        geometryDegree = integral.shapeDirections().stream()
+                .mapToInt(direction -> DegreeEstimation.degreeOf(domain, direction))
+                .reduce(domain.geometryDegree(), Math::max);
+        calculus = new ReferenceCalculus(
+                domain,
+                geometryDegree > domain.geometryDegree()
+                        || (!domain.isAffine() && !integral.shapeDirections().isEmpty()));
     }
 
     /** The names are for messages. */
@@ -55,22 +60,29 @@ public final class Pullback {
 
     private ReferenceIntegral apply() {
         Measure measure = integral.measure();
-        Expr scale = switch (measure.type()) {
-            case CELL -> measure.nodes() == null ? map(0).cellScale() : Exprs.ONE;
-            case EXTERIOR_FACET, INTERIOR_FACET -> map(0).facetScale();
-            case VERTEX -> Exprs.ONE;
-        };
+        Expr scale =
+                switch (measure.type()) {
+                    case CELL -> measure.nodes() == null ? map(0).cellScale() : Exprs.ONE;
+                    case EXTERIOR_FACET, INTERIOR_FACET -> map(0).facetScale();
+                    case VERTEX -> Exprs.ONE;
+                };
         Expr integrand = rewriter(this::withKnownSide).of(integral.integrand());
-        List<Side> sides = measure.type() == IntegralType.INTERIOR_FACET ? List.of(Side.PLUS, Side.MINUS) : List.of(Side.NONE);
+        List<Side> sides =
+                measure.type() == IntegralType.INTERIOR_FACET ? List.of(Side.PLUS, Side.MINUS) : List.of(Side.NONE);
         List<List<List<Expr>>> directions = new ArrayList<>();
         for (List<Expr> direction : integral.shapeDirections()) {
-            directions.add(sides.stream().map(side -> direction.stream().map(rewriter(value -> inDirection(value, side))::of).toList()).toList());
+            directions.add(sides.stream()
+                    .map(side -> direction.stream()
+                            .map(rewriter(value -> inDirection(value, side))::of)
+                            .toList())
+                    .toList());
         }
         return new ReferenceIntegral(Exprs.multiply(scale, integrand), measure, directions, integral.location());
     }
 
     private Substitution rewriter(UnaryOperator<Terminal.Physical> withSide) {
-        return new Substitution(leaf -> leaf.terminal() instanceof Terminal.Physical value ? pullBack(withSide.apply(value)) : leaf) {
+        return new Substitution(
+                leaf -> leaf.terminal() instanceof Terminal.Physical value ? pullBack(withSide.apply(value)) : leaf) {
             @Override
             protected Expr compute(Expr node) {
                 return Exprs.is(Operator.VARIABLE, node) ? of(node.operands().get(1)) : super.compute(node);
@@ -79,9 +91,12 @@ public final class Pullback {
     }
 
     private Terminal.Physical inDirection(Terminal.Physical value, Side side) {
-        if (value.side() != Side.NONE || (value instanceof Terminal.Geometry geometry && geometry.quantity().needsFacet())) {
-            throw new FormworkException("the direction of a shape derivative must be a vector field on the cells, so it cannot use " + describe(value)
-                    + (value.side() == Side.NONE ? "" : " from one side of a facet"));
+        if (value.side() != Side.NONE
+                || (value instanceof Terminal.Geometry geometry
+                        && geometry.quantity().needsFacet())) {
+            throw new FormworkException(
+                    "the direction of a shape derivative must be a vector field on the cells, so it cannot use "
+                            + describe(value) + (value.side() == Side.NONE ? "" : " from one side of a facet"));
         }
         return value.with(value.derivatives(), side);
     }
@@ -90,19 +105,23 @@ public final class Pullback {
     private Terminal.Physical withKnownSide(Terminal.Physical value) {
         IntegralType type = integral.measure().type();
         if (value instanceof Terminal.Geometry geometry && geometry.quantity().needsFacet() && !type.isFacet()) {
-            throw new FormworkException(geometry.quantity() + " exists on facets only: it can be used in ds and dS, not in " + (integral.measure().nodes() == null ? type : "an interpolation"));
+            throw new FormworkException(
+                    geometry.quantity() + " exists on facets only: it can be used in ds and dS, not in "
+                            + (integral.measure().nodes() == null ? type : "an interpolation"));
         }
         if (type != IntegralType.INTERIOR_FACET && (value.side() == Side.PLUS || value.side() == Side.MINUS)) {
             throw new FormworkException(describe(value) + " is restricted to one side, which has a meaning in dS only");
         }
         if (type == IntegralType.VERTEX && !isContinuous(value)) {
-            throw new FormworkException(describe(value) + " has no single value at a vertex, so it cannot be used in dP");
+            throw new FormworkException(
+                    describe(value) + " has no single value at a vertex, so it cannot be used in dP");
         }
         if (type != IntegralType.INTERIOR_FACET || value.side() != Side.NONE) {
             return value;
         }
         if (!isContinuous(value)) {
-            throw new FormworkException(describe(value) + " has two values on an interior facet: restrict it with ('+') or ('-'), or use avg or jump");
+            throw new FormworkException(describe(value)
+                    + " has two values on an interior facet: restrict it with ('+') or ('-'), or use avg or jump");
         }
         return value.with(value.derivatives(), Side.PLUS);
     }
@@ -120,11 +139,16 @@ public final class Pullback {
 
     private ReferenceElement element(Terminal.FieldValue value) {
         ElementLayout layout = ElementLayout.of(value.field().element());
-        return layout.parts().get(layout.component(domain.geometricDimension(), value.component()).part()).element();
+        return layout.parts()
+                .get(layout.component(domain.geometricDimension(), value.component())
+                        .part())
+                .element();
     }
 
     private String describe(Terminal.Physical value) {
-        String name = value instanceof Terminal.FieldValue field ? names.apply(field.field()) : ((Terminal.Geometry) value).quantity().toString();
+        String name = value instanceof Terminal.FieldValue field
+                ? names.apply(field.field())
+                : ((Terminal.Geometry) value).quantity().toString();
         return value.derivatives().isEmpty() ? name : "the gradient of " + name;
     }
 
@@ -141,11 +165,14 @@ public final class Pullback {
         List<Integer> derivatives = value.derivatives();
         if (!derivatives.isEmpty() && value.side() != Side.DUAL) {
             int last = derivatives.size() - 1;
-            return map(side).derivative(pullBack(value.with(derivatives.subList(0, last), value.side())), derivatives.get(last));
+            return map(side)
+                    .derivative(
+                            pullBack(value.with(derivatives.subList(0, last), value.side())), derivatives.get(last));
         }
         if (value instanceof Terminal.FieldValue field) {
             if (geometryDegree > 1 && element(field).mapping() == Mapping.HERMITE) {
-                throw new FormworkException("Hermite elements need straight cells, so a shape derivative's direction must be piecewise linear");
+                throw new FormworkException(
+                        "Hermite elements need straight cells, so a shape derivative's direction must be piecewise linear");
             }
             return ElementMaps.value(field, side, calculus, map(side));
         }

@@ -1,21 +1,21 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import dev.formwork.compiler.internal.ir.Derivation;
-import dev.formwork.runtime.Domain;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.kernel.Operand;
+import dev.formwork.runtime.kernel.Place;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.kernel.Operand;
-import dev.formwork.runtime.kernel.Place;
-import dev.formwork.compiler.internal.ir.Reference;
-import dev.formwork.compiler.internal.ir.Substitution;
 
 /** Values and derivatives on the reference cell. */
 final class ReferenceCalculus {
@@ -59,17 +59,24 @@ final class ReferenceCalculus {
 
     /** Returns the value at a place, of an expression for the integral's points. */
     Expr at(Place place, Expr e) {
-        return evaluations.computeIfAbsent(place, key -> new Substitution(leaf ->
-                leaf.terminal() instanceof Reference.Value value && value.operand().place().equals(Place.POINTS)
-                        ? Exprs.leaf(value.with(value.operand().derivative(), place)) : leaf)).of(e);
+        return evaluations
+                .computeIfAbsent(
+                        place,
+                        key -> new Substitution(leaf -> leaf.terminal() instanceof Reference.Value value
+                                        && value.operand().place().equals(Place.POINTS)
+                                ? Exprs.leaf(value.with(value.operand().derivative(), place))
+                                : leaf))
+                .of(e);
     }
 
     private Expr leafPartial(Expr.Leaf leaf, int axis) {
-        if (!(leaf.terminal() instanceof Reference.Value value) || value.operand().place().isFixed()) {
+        if (!(leaf.terminal() instanceof Reference.Value value)
+                || value.operand().place().isFixed()) {
             return Exprs.ZERO;
         }
         if (value.element().isPointwise()) {
-            throw new FormworkException("a function in a quadrature element has values at its points only, and no gradient");
+            throw new FormworkException(
+                    "a function in a quadrature element has values at its points only, and no gradient");
         }
         Reference.Value derivative = value.differentiated(axis);
         boolean kept = keepsGeometryDerivatives && value.field().role() == Field.Role.COORDINATES;

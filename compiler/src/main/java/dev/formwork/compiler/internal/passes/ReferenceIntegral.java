@@ -1,13 +1,14 @@
 package dev.formwork.compiler.internal.passes;
 
 import dev.formwork.compiler.internal.ir.Expr;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ir.Measure;
+import java.util.List;
 
 /**
  * An integral over the reference cell or facet. The integrand includes the scale factor of the measure.
  *
  * @param directions the shape derivatives still to be taken: each a vector field for each side
  */
-public record ReferenceIntegral(Expr integrand, Measure measure, List<List<List<Expr>>> directions, Location location) {}
+public record ReferenceIntegral(
+        Expr integrand, Measure measure, List<List<List<Expr>>> directions, Location location) {}

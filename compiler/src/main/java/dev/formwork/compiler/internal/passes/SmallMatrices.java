@@ -1,12 +1,13 @@
 package dev.formwork.compiler.internal.passes;
 
-import java.util.Arrays;
-import dev.formwork.compiler.internal.ir.Expr;
-import dev.formwork.compiler.internal.ir.Exprs;
-import java.util.stream.IntStream;
-import dev.formwork.compiler.internal.ir.Operator;
 import static dev.formwork.compiler.internal.ir.Exprs.add;
 import static dev.formwork.compiler.internal.ir.Exprs.multiply;
+
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Operator;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Algebra on vectors and matrices of expressions, up to 3 by 3. */
 final class SmallMatrices {
@@ -25,7 +26,9 @@ final class SmallMatrices {
     }
 
     static Expr[] difference(Expr[] a, Expr[] b) {
-        return IntStream.range(0, a.length).mapToObj(k -> Exprs.subtract(a[k], b[k])).toArray(Expr[]::new);
+        return IntStream.range(0, a.length)
+                .mapToObj(k -> Exprs.subtract(a[k], b[k]))
+                .toArray(Expr[]::new);
     }
 
     static Expr[] scaled(Expr factor, Expr[] a) {
@@ -46,12 +49,15 @@ final class SmallMatrices {
     }
 
     static Expr[][] transpose(Expr[][] a) {
-        return IntStream.range(0, a[0].length).mapToObj(k -> Arrays.stream(a).map(row -> row[k]).toArray(Expr[]::new)).toArray(Expr[][]::new);
+        return IntStream.range(0, a[0].length)
+                .mapToObj(k -> Arrays.stream(a).map(row -> row[k]).toArray(Expr[]::new))
+                .toArray(Expr[][]::new);
     }
 
     static Expr[] cross(Expr[] a, Expr[] b) {
         return IntStream.range(0, 3)
-                .mapToObj(k -> Exprs.subtract(multiply(a[(k + 1) % 3], b[(k + 2) % 3]), multiply(a[(k + 2) % 3], b[(k + 1) % 3])))
+                .mapToObj(k -> Exprs.subtract(
+                        multiply(a[(k + 1) % 3], b[(k + 2) % 3]), multiply(a[(k + 2) % 3], b[(k + 1) % 3])))
                 .toArray(Expr[]::new);
     }
 

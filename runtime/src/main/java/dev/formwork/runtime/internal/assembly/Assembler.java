@@ -1,17 +1,18 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.runtime.internal.dofmap.DofMap;
-import dev.formwork.runtime.Element;
-import dev.formwork.runtime.kernel.FormKernels;
-import dev.formwork.runtime.internal.plan.Goal;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.internal.dofmap.DofMap;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import dev.formwork.runtime.internal.plan.Goal;
+import dev.formwork.runtime.kernel.FormKernels;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /** Assembles one form on one mesh, again and again. It is for one caller at a time. */
 public final class Assembler {
@@ -34,15 +35,30 @@ public final class Assembler {
 
     public Assembler(FormKernels form, MeshData mesh, Goal goal) {
         boolean facets = form.integrals().stream().anyMatch(kernel -> kernel.type() == IntegralType.INTERIOR_FACET);
-        int chunkSize = Math.max(facets ? MIN_FACET_CHUNK : MIN_CHUNK, Math.min(MAX_CHUNK, mesh.cellCount() / WANTED_CHUNKS / LANES * LANES));
+        int chunkSize = Math.max(
+                facets ? MIN_FACET_CHUNK : MIN_CHUNK,
+                Math.min(MAX_CHUNK, mesh.cellCount() / WANTED_CHUNKS / LANES * LANES));
         chunkCount = (mesh.cellCount() + chunkSize - 1) / chunkSize;
-        integrals = form.integrals().stream().map(kernel -> new BoundIntegral(form, kernel, mesh, goal, chunkSize, chunkCount)).toList();
+        integrals = form.integrals().stream()
+                .map(kernel -> new BoundIntegral(form, kernel, mesh, goal, chunkSize, chunkCount))
+                .toList();
         List<Element> arguments = form.arguments();
         sparsity = arguments.size() == 2 && goal == Goal.TENSOR
-                ? new Sparsity(mesh, arguments.get(0), arguments.get(1), integrals.stream().flatMap(integral -> integral.entries().stream()).toList())
+                ? new Sparsity(
+                        mesh,
+                        arguments.get(0),
+                        arguments.get(1),
+                        integrals.stream()
+                                .flatMap(integral -> integral.entries().stream())
+                                .toList())
                 : null;
-        int written = arguments.isEmpty() ? 0 : DofMap.of(mesh, arguments.get(sparsity == null ? 0 : 1)).size();
-        schedule = new Schedule(chunkCount, written, (chunk, visitor) -> integrals.forEach(integral -> integral.visitWrites(chunk, visitor)));
+        int written = arguments.isEmpty()
+                ? 0
+                : DofMap.of(mesh, arguments.get(sparsity == null ? 0 : 1)).size();
+        schedule = new Schedule(
+                chunkCount,
+                written,
+                (chunk, visitor) -> integrals.forEach(integral -> integral.visitWrites(chunk, visitor)));
     }
 
     public List<BoundIntegral> integrals() {
@@ -79,7 +95,11 @@ public final class Assembler {
         int[] ranges = schedule.cleared(chunk);
         int[] starts = pass.columnStarts();
         for (int k = 0; k < ranges.length; k += 2) {
-            Arrays.fill(pass.result(), starts == null ? ranges[k] : starts[ranges[k]], starts == null ? ranges[k + 1] : starts[ranges[k + 1]], 0);
+            Arrays.fill(
+                    pass.result(),
+                    starts == null ? ranges[k] : starts[ranges[k]],
+                    starts == null ? ranges[k + 1] : starts[ranges[k + 1]],
+                    0);
         }
     }
 }

@@ -1,14 +1,15 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.formwork.runtime.internal.dofmap.DofMap;
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
 import dev.formwork.runtime.Element;
+import dev.formwork.runtime.internal.dofmap.DofMap;
 import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.runtime.internal.mesh.MeshData;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.runtime.internal.plan.Piece;
-import static dev.formwork.runtime.kernel.Pointwise.LANES;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** The global numbers of a piece's degrees of freedom, in the workspace's order, so that moving them is one flat loop. */
 final class BatchDofs {

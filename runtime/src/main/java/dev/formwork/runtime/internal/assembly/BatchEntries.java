@@ -41,7 +41,8 @@ final class BatchEntries {
         }
     }
 
-    private static void addScalars(int[] positions, int at, int rows, double[] w, int[] slots, int first, double[] values) {
+    private static void addScalars(
+            int[] positions, int at, int rows, double[] w, int[] slots, int first, double[] values) {
         for (int i = 0; i < rows; i++, at += LANES) {
             int slot = slots[first + i];
             for (int lane = 0; lane < LANES; lane++) {
@@ -90,7 +91,8 @@ final class BatchEntries {
             for (int copy = 0; copy < trial.copies * test.copies; copy++, s++) {
                 for (int lane = 0; lane < batches.size(batch); lane++) {
                     int sign = test.sign(test.start(batch) + i * LANES + lane) * trial.sign(column + lane);
-                    values[positions[at + lane] + copy / test.copies * lengths[lane] + copy % test.copies] += sign * w[slots[s] + lane];
+                    values[positions[at + lane] + copy / test.copies * lengths[lane] + copy % test.copies] +=
+                            sign * w[slots[s] + lane];
                 }
             }
         }

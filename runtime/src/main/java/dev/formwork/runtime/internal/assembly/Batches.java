@@ -1,9 +1,10 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.util.Arrays;
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.internal.mesh.IntList;
-import static dev.formwork.runtime.kernel.Pointwise.LANES;
+import java.util.Arrays;
 
 /**
  * An integral's entities in batches of one variant, grouped into chunks of neighbouring cells. A short batch repeats

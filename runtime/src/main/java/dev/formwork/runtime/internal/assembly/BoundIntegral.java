@@ -1,29 +1,30 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
 import dev.formwork.runtime.Element;
-import dev.formwork.runtime.kernel.FormKernels;
-import dev.formwork.runtime.internal.plan.Goal;
-import java.util.HashMap;
-import dev.formwork.runtime.kernel.Input;
-import java.util.stream.IntStream;
-import dev.formwork.runtime.kernel.IntegralKernel;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.formwork.runtime.internal.mesh.MeshData;
+import dev.formwork.runtime.internal.plan.Goal;
 import dev.formwork.runtime.internal.plan.Piece;
 import dev.formwork.runtime.internal.plan.Plan;
 import dev.formwork.runtime.internal.plan.Planner;
-import dev.formwork.runtime.kernel.Pointwise;
 import dev.formwork.runtime.internal.plan.Routines;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import dev.formwork.runtime.internal.plan.Workspace;
-import static dev.formwork.runtime.kernel.Pointwise.LANES;
+import dev.formwork.runtime.kernel.FormKernels;
+import dev.formwork.runtime.kernel.Input;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.IntegralType;
+import dev.formwork.runtime.kernel.Pointwise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An integral on a mesh. All that it keeps depends on the topology alone. */
 public final class BoundIntegral {
@@ -47,17 +48,32 @@ public final class BoundIntegral {
         this.mesh = mesh;
         Entities entities = new Entities(mesh, kernel);
         batches = new Batches(entities, kernel.type() == IntegralType.INTERIOR_FACET ? 2 : 1, chunkSize, chunkCount);
-        steps = entities.variants().stream().map(variant -> step(Planner.plan(form, kernel, variant, goal))).toArray(Step[]::new);
-        geometry = kernel.inputs().stream().filter(input -> input instanceof Input.Normal || input instanceof Input.Orientation).toArray(Input[]::new);
+        steps = entities.variants().stream()
+                .map(variant -> step(Planner.plan(form, kernel, variant, goal)))
+                .toArray(Step[]::new);
+        geometry = kernel.inputs().stream()
+                .filter(input -> input instanceof Input.Normal || input instanceof Input.Orientation)
+                .toArray(Input[]::new);
         code = Tiered.of(kernel);
     }
 
     private Step step(Plan plan) {
-        return new Step(plan,
-                plan.loads().stream().map(load -> numbering(element(load.field()), load.piece())).toList(),
-                plan.vectors().stream().map(vector -> numbering(form.arguments().get(0), vector.piece())).toList(),
-                plan.matrices().stream().map(block -> entries.computeIfAbsent(List.of(block.test(), block.trial()), key ->
-                        new BatchEntries(numbering(form.arguments().get(0), block.test()), numbering(form.arguments().get(1), block.trial()), batches))).toList());
+        return new Step(
+                plan,
+                plan.loads().stream()
+                        .map(load -> numbering(element(load.field()), load.piece()))
+                        .toList(),
+                plan.vectors().stream()
+                        .map(vector -> numbering(form.arguments().get(0), vector.piece()))
+                        .toList(),
+                plan.matrices().stream()
+                        .map(block -> entries.computeIfAbsent(
+                                List.of(block.test(), block.trial()),
+                                key -> new BatchEntries(
+                                        numbering(form.arguments().get(0), block.test()),
+                                        numbering(form.arguments().get(1), block.trial()),
+                                        batches)))
+                        .toList());
     }
 
     private Element element(int field) {
@@ -83,8 +99,13 @@ public final class BoundIntegral {
 
     void visitWrites(int chunk, Schedule.Range visitor) {
         if (steps.length > 0) {
-            Stream.concat(steps[0].vectors.stream(), steps[0].matrices.stream().map(block -> block.trial)).distinct().forEach(written ->
-                    visitor.accept(written.dofs, written.start(batches.start(chunk)), written.start(batches.start(chunk + 1)), written.copies));
+            Stream.concat(steps[0].vectors.stream(), steps[0].matrices.stream().map(block -> block.trial))
+                    .distinct()
+                    .forEach(written -> visitor.accept(
+                            written.dofs,
+                            written.start(batches.start(chunk)),
+                            written.start(batches.start(chunk + 1)),
+                            written.copies));
         }
     }
 
@@ -98,8 +119,10 @@ public final class BoundIntegral {
 
     /** One thread's state for the integral. */
     public final class Worker {
-        private final double[] w = new double[Arrays.stream(steps).mapToInt(step -> step.plan.workspaceSize())
-                .reduce(Workspace.cellSlot(kernel.footprint().cellSlots()), Math::max)];
+        private final double[] w = new double
+                [Arrays.stream(steps)
+                        .mapToInt(step -> step.plan.workspaceSize())
+                        .reduce(Workspace.cellSlot(kernel.footprint().cellSlots()), Math::max)];
         private final int[] columnLengths = new int[LANES];
         private final Supplier<Pointwise> vectorCode = kernel.code()::vector;
 
@@ -150,11 +173,12 @@ public final class BoundIntegral {
         private void gather(Step step, int batch, Pass pass) {
             for (int k = 0; k < step.loads.size(); k++) {
                 Plan.Load load = step.plan.loads().get(k);
-                double[] values = switch (load.field()) {
-                    case Input.COORDINATES -> mesh.coordinates();
-                    case Plan.OPERAND -> pass.operand();
-                    default -> pass.coefficients().get(load.field());
-                };
+                double[] values =
+                        switch (load.field()) {
+                            case Input.COORDINATES -> mesh.coordinates();
+                            case Plan.OPERAND -> pass.operand();
+                            default -> pass.coefficients().get(load.field());
+                        };
                 step.loads.get(k).gather(batch, values, w, load.slot());
             }
             for (Input input : geometry) {
@@ -163,7 +187,8 @@ public final class BoundIntegral {
                 } else if (input instanceof Input.Orientation sense) {
                     for (int lane = 0; lane < LANES; lane++) {
                         int cell = batches.cell(sense.side(), batch, lane);
-                        w[Workspace.cellSlot(input.slot().index()) + lane] = sense.coherent() ? mesh.coherentOrientation(cell) : mesh.orientation(cell);
+                        w[Workspace.cellSlot(input.slot().index()) + lane] =
+                                sense.coherent() ? mesh.coherentOrientation(cell) : mesh.orientation(cell);
                     }
                 }
             }
@@ -181,8 +206,12 @@ public final class BoundIntegral {
                 sum += w[slot + lane];
             }
             if (!Double.isFinite(sum) && !pass.lenient()) {
-                int lane = IntStream.range(0, LANES).filter(k -> !Double.isFinite(w[slot + k])).findFirst().orElse(0);
-                throw new NotFiniteException(kernel.origin(), form.name(), w[slot + lane], mesh, batches.cell(0, batch, lane));
+                int lane = IntStream.range(0, LANES)
+                        .filter(k -> !Double.isFinite(w[slot + k]))
+                        .findFirst()
+                        .orElse(0);
+                throw new NotFiniteException(
+                        kernel.origin(), form.name(), w[slot + lane], mesh, batches.cell(0, batch, lane));
             }
             return sum;
         }

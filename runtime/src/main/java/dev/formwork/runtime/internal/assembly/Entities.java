@@ -1,21 +1,21 @@
 package dev.formwork.runtime.internal.assembly;
 
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.mesh.IntList;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import dev.formwork.runtime.internal.plan.Variant;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.IntegralType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.formwork.runtime.CellType;
-import java.util.stream.Collectors;
-import dev.formwork.runtime.FormworkException;
 import java.util.HashMap;
-import dev.formwork.runtime.internal.mesh.IntList;
-import dev.formwork.runtime.kernel.IntegralKernel;
-import dev.formwork.runtime.kernel.IntegralType;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
 import java.util.function.Supplier;
-import dev.formwork.runtime.internal.plan.Variant;
+import java.util.stream.Collectors;
 
 /** The cells, facets or vertices that an integral runs over, each as its cell or cells and its place in them. */
 final class Entities {
@@ -35,17 +35,22 @@ final class Entities {
         switch (kernel.type()) {
             case CELL -> selected.stream().forEach(cell -> add(cell, dimension, 0));
             case EXTERIOR_FACET -> addExteriorFacets(selected);
-            case INTERIOR_FACET -> Arrays.stream(mesh.topology().interiorFacets()).filter(selected::get).forEach(this::addInteriorFacet);
+            case INTERIOR_FACET ->
+                Arrays.stream(mesh.topology().interiorFacets())
+                        .filter(selected::get)
+                        .forEach(this::addInteriorFacet);
             case VERTEX -> addVertices(selected);
         }
         if (count() == 0 && !kernel.subdomains().isEmpty()) {
-            String advice = switch (kernel.type()) {
-                case EXTERIOR_FACET -> ": none of its facets is on the boundary; facets between cells take dS";
-                case INTERIOR_FACET -> ": none of its facets is between two cells; the boundary takes ds";
-                default -> "";
-            };
+            String advice =
+                    switch (kernel.type()) {
+                        case EXTERIOR_FACET -> ": none of its facets is on the boundary; facets between cells take dS";
+                        case INTERIOR_FACET -> ": none of its facets is between two cells; the boundary takes ds";
+                        default -> "";
+                    };
             String groups = kernel.subdomains().stream().map(Object::toString).collect(Collectors.joining(", "));
-            throw new FormworkException(kernel.origin() + ": " + kernel.type() + "(" + groups + ") is empty on " + mesh.name() + advice);
+            throw new FormworkException(
+                    kernel.origin() + ": " + kernel.type() + "(" + groups + ") is empty on " + mesh.name() + advice);
         }
     }
 
@@ -68,10 +73,16 @@ final class Entities {
     private BitSet select(IntegralKernel kernel, int dimension) {
         BitSet selected = new BitSet();
         if (kernel.subdomains().isEmpty()) {
-            selected.set(0, kernel.type() == IntegralType.CELL ? mesh.cellCount() : mesh.topology().entityCount(dimension));
+            selected.set(
+                    0,
+                    kernel.type() == IntegralType.CELL
+                            ? mesh.cellCount()
+                            : mesh.topology().entityCount(dimension));
         }
         try {
-            kernel.subdomains().forEach(group -> Arrays.stream(mesh.select(dimension, group)).forEach(selected::set));
+            kernel.subdomains()
+                    .forEach(group ->
+                            Arrays.stream(mesh.select(dimension, group)).forEach(selected::set));
         } catch (FormworkException missing) {
             throw new FormworkException(kernel.origin() + ": " + missing.getMessage(), missing);
         }
@@ -127,7 +138,11 @@ final class Entities {
         }
         plusCells.add(plus / perCell);
         minusCells.add(minusCell);
-        addVariant(key, () -> new Variant(List.of(Arrays.stream(onPlus).boxed().toList(), Arrays.stream(onMinus).boxed().toList())));
+        addVariant(
+                key,
+                () -> new Variant(List.of(
+                        Arrays.stream(onPlus).boxed().toList(),
+                        Arrays.stream(onMinus).boxed().toList())));
     }
 
     private void addVariant(long key, Supplier<Variant> variant) {

@@ -1,17 +1,17 @@
 package dev.formwork.runtime.internal.assembly;
 
-import dev.formwork.runtime.kernel.Binding;
 import dev.formwork.runtime.Coefficient;
 import dev.formwork.runtime.Constant;
-import org.ejml.data.DMatrixSparseCSC;
-import java.util.EnumMap;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.plan.Goal;
+import dev.formwork.runtime.kernel.Binding;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /** The assemblers of a bound form, made on first use, and the reading of its current data. */
 public final class FormAssembly {
@@ -28,7 +28,8 @@ public final class FormAssembly {
     }
 
     public synchronized Assembler assembler(Goal goal) {
-        return assemblers.computeIfAbsent(goal, key -> new Assembler(binding.kernels(), MeshData.of(binding.mesh()), goal));
+        return assemblers.computeIfAbsent(
+                goal, key -> new Assembler(binding.kernels(), MeshData.of(binding.mesh()), goal));
     }
 
     public synchronized double number(int threads) {
@@ -60,14 +61,25 @@ public final class FormAssembly {
 
     public Pass pass(double[] operand, double[] result, int @Nullable [] columnStarts) {
         List<String> unset = Stream.concat(
-                binding.coefficients().stream().filter(field -> !field.isSet()).map(field -> "the coefficient '" + field.name() + "'"),
-                binding.constants().stream().filter(constant -> !constant.isSet()).map(constant -> "the constant '" + constant.name() + "'"))
+                        binding.coefficients().stream()
+                                .filter(field -> !field.isSet())
+                                .map(field -> "the coefficient '" + field.name() + "'"),
+                        binding.constants().stream()
+                                .filter(constant -> !constant.isSet())
+                                .map(constant -> "the constant '" + constant.name() + "'"))
                 .toList();
         if (!unset.isEmpty()) {
-            throw new FormworkException(binding.kernels().integrals().get(0).origin() + ": " + binding.kernels().name() + " uses "
-                    + String.join(" and ", unset) + ", which nobody has set (--set NAME=EXPR on the command line)");
+            throw new FormworkException(binding.kernels().integrals().get(0).origin() + ": "
+                    + binding.kernels().name() + " uses " + String.join(" and ", unset)
+                    + ", which nobody has set (--set NAME=EXPR on the command line)");
         }
-        return new Pass(binding.coefficients().stream().map(Coefficient::values).toList(), binding.constants().stream().map(Constant::values).toList(),
-                operand, result, columnStarts, Tiering.current(), lenient);
+        return new Pass(
+                binding.coefficients().stream().map(Coefficient::values).toList(),
+                binding.constants().stream().map(Constant::values).toList(),
+                operand,
+                result,
+                columnStarts,
+                Tiering.current(),
+                lenient);
     }
 }

@@ -1,19 +1,19 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.util.Arrays;
 import dev.formwork.runtime.Coefficient;
-import org.ejml.data.DMatrixRMaj;
-import dev.formwork.runtime.internal.dofmap.DofMap;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.FunctionSpace;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.formwork.runtime.internal.dofmap.DofMap;
+import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.runtime.internal.element.Mapping;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** Interpolates functions written in Java, which need no compiler. */
 public final class FormulaInterpolation {
@@ -29,9 +29,19 @@ public final class FormulaInterpolation {
         this.element = element;
         gdim = mesh.domain().geometricDimension();
         tdim = mesh.domain().cell().dimension();
-        ReferenceElement map = ElementLayout.of(mesh.domain().coordinateElement()).parts().get(0).element();
+        ReferenceElement map = ElementLayout.of(mesh.domain().coordinateElement())
+                .parts()
+                .get(0)
+                .element();
         geometry = new double[1 + tdim][][];
-        Arrays.setAll(geometry, k -> map.tabulate(element.interpolationPoints(), 0, IntStream.range(0, tdim).map(axis -> axis == k - 1 ? 1 : 0).toArray()));
+        Arrays.setAll(
+                geometry,
+                k -> map.tabulate(
+                        element.interpolationPoints(),
+                        0,
+                        IntStream.range(0, tdim)
+                                .map(axis -> axis == k - 1 ? 1 : 0)
+                                .toArray()));
     }
 
     public static double[] of(String name, FunctionSpace space, List<Coefficient.Formula> formulas) {
@@ -39,16 +49,20 @@ public final class FormulaInterpolation {
         ElementLayout layout = ElementLayout.of(space.element());
         int gdim = mesh.domain().geometricDimension();
         if (formulas.size() != layout.valueSize(gdim)) {
-            throw new FormworkException("'" + name + "' needs " + layout.valueSize(gdim) + " formulas, one for each component, not " + formulas.size());
+            throw new FormworkException("'" + name + "' needs " + layout.valueSize(gdim)
+                    + " formulas, one for each component, not " + formulas.size());
         }
         DofMap map = DofMap.of(mesh, space.element());
         double[] dofs = new double[map.size()];
         for (int part = 0; part < layout.parts().size(); part++) {
             ReferenceElement element = layout.parts().get(part).element();
             if (element.mapping() == Mapping.HERMITE) {
-                throw new FormworkException("'" + name + "' is a Hermite function, which needs derivatives: set it from an expression");
+                throw new FormworkException(
+                        "'" + name + "' is a Hermite function, which needs derivatives: set it from an expression");
             }
-            Coefficient.Formula[][] byCopy = new Coefficient.Formula[layout.parts().get(part).copies()][(int) Math.pow(gdim, element.mapping().rank())];
+            Coefficient.Formula[][] byCopy =
+                    new Coefficient.Formula[layout.parts().get(part).copies()]
+                            [(int) Math.pow(gdim, element.mapping().rank())];
             for (int flat = formulas.size() - 1; flat >= 0; flat--) {
                 ElementLayout.Component component = layout.component(gdim, flat);
                 if (component.part() == part) {
@@ -86,7 +100,8 @@ public final class FormulaInterpolation {
             }
             for (int copy = 0; copy < byCopy.length; copy++) {
                 for (int i = 0; i < size; i++) {
-                    dofs[cellDofs[cell * size + i] + copy] = (signs == null ? 1 : signs[cell * size + i]) * local[copy][i];
+                    dofs[cellDofs[cell * size + i] + copy] =
+                            (signs == null ? 1 : signs[cell * size + i]) * local[copy][i];
                     local[copy][i] = 0;
                 }
             }
@@ -106,10 +121,14 @@ public final class FormulaInterpolation {
 
     /** Applies J^T (covariant) or det(J) K (contravariant) to each axis of a value. */
     private double[] pullBack(double[] value, int cell, int point) {
-        DMatrixRMaj map = new DMatrixRMaj(IntStream.range(0, tdim).mapToObj(k -> geometryAt(cell, 1 + k, point)).toArray(double[][]::new));
+        DMatrixRMaj map = new DMatrixRMaj(IntStream.range(0, tdim)
+                .mapToObj(k -> geometryAt(cell, 1 + k, point))
+                .toArray(double[][]::new));
         if (element.mapping() == Mapping.CONTRAVARIANT || element.mapping() == Mapping.DOUBLE_CONTRAVARIANT) {
             DMatrixRMaj metric = CommonOps_DDRM.multTransB(map, map, null);
-            double determinant = gdim == tdim ? CommonOps_DDRM.det(map) : mesh.coherentOrientation(cell) * Math.sqrt(CommonOps_DDRM.det(metric));
+            double determinant = gdim == tdim
+                    ? CommonOps_DDRM.det(map)
+                    : mesh.coherentOrientation(cell) * Math.sqrt(CommonOps_DDRM.det(metric));
             CommonOps_DDRM.invert(metric);
             map = CommonOps_DDRM.mult(determinant, metric, map, null);
         }

@@ -1,8 +1,8 @@
 package dev.formwork.runtime.internal.assembly;
 
 import dev.formwork.runtime.FormworkException;
-import java.util.Locale;
 import dev.formwork.runtime.internal.mesh.MeshData;
+import java.util.Locale;
 import java.util.StringJoiner;
 
 /** An integrand was NaN or infinite. Solvers catch this to shorten a step. */
@@ -10,7 +10,8 @@ public final class NotFiniteException extends FormworkException {
     private static final long serialVersionUID = 1L;
 
     NotFiniteException(String origin, String form, double value, MeshData mesh, int cell) {
-        super(origin + ": " + form + " is " + (Double.isNaN(value) ? "NaN" : "infinite") + " on element " + mesh.cellTag(cell)
+        super(origin + ": " + form + " is " + (Double.isNaN(value) ? "NaN" : "infinite") + " on element "
+                + mesh.cellTag(cell)
                 + " of " + mesh.name() + ", near " + centre(mesh, cell)
                 + ". Look for a division by zero, or a root, power or logarithm (or its derivative) at zero or below");
     }

@@ -12,4 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param lenient whether results may be NaN or infinite
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Pass(List<double[]> coefficients, List<double[]> constants, double[] operand, double[] result, int @Nullable [] columnStarts, Tiering tiering, boolean lenient) {}
+public record Pass(
+        List<double[]> coefficients,
+        List<double[]> constants,
+        double[] operand,
+        double[] result,
+        int @Nullable [] columnStarts,
+        Tiering tiering,
+        boolean lenient) {}

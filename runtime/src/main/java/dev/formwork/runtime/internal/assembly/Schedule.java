@@ -1,10 +1,10 @@
 package dev.formwork.runtime.internal.assembly;
 
+import dev.formwork.runtime.internal.mesh.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.concurrent.locks.LockSupport;
-import dev.formwork.runtime.internal.mesh.IntList;
 import java.util.stream.IntStream;
 
 /**
@@ -36,7 +36,11 @@ final class Schedule {
 
     Schedule(int chunkCount, int dofCount, Writes writes) {
         int[] colours = colour(chunkCount, dofCount, writes);
-        order = IntStream.range(0, chunkCount).boxed().sorted(Comparator.comparingInt(chunk -> colours[chunk])).mapToInt(Integer::intValue).toArray();
+        order = IntStream.range(0, chunkCount)
+                .boxed()
+                .sorted(Comparator.comparingInt(chunk -> colours[chunk]))
+                .mapToInt(Integer::intValue)
+                .toArray();
         successors = new BitSet[chunkCount];
         Arrays.setAll(successors, chunk -> new BitSet());
         predecessorCounts = new int[chunkCount];

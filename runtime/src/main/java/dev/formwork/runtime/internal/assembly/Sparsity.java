@@ -1,13 +1,14 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.runtime.internal.dofmap.DofMap;
-import dev.formwork.runtime.Element;
-import dev.formwork.runtime.internal.element.ElementLayout;
-import java.util.List;
-import dev.formwork.runtime.internal.mesh.MeshData;
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.internal.dofmap.DofMap;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * The pattern of a matrix, by columns with sorted rows. A square matrix on one space has its whole diagonal, so that
@@ -51,8 +52,11 @@ public final class Sparsity {
     /** Gives a matrix this pattern, unless it has it. Its values are then to be overwritten. */
     public void impose(DMatrixSparseCSC matrix) {
         int columnCount = columnStarts.length - 1;
-        boolean sameShape = matrix.numRows == rowCount && matrix.numCols == columnCount && matrix.nz_length == rows.length
-                && matrix.indicesSorted && matrix.nz_values.length >= rows.length
+        boolean sameShape = matrix.numRows == rowCount
+                && matrix.numCols == columnCount
+                && matrix.nz_length == rows.length
+                && matrix.indicesSorted
+                && matrix.nz_values.length >= rows.length
                 && Arrays.equals(matrix.col_idx, 0, columnCount + 1, columnStarts, 0, columnCount + 1);
         if (!sameShape || !Arrays.equals(matrix.nz_rows, 0, rows.length, rows, 0, rows.length)) {
             matrix.numRows = rowCount;

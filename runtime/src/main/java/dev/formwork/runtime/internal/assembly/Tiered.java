@@ -1,24 +1,24 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.formwork.runtime.kernel.Footprint;
-import dev.formwork.runtime.kernel.IntegralKernel;
-import dev.formwork.runtime.kernel.KernelCode;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.formwork.runtime.kernel.Pointwise;
 import dev.formwork.runtime.internal.Processor;
 import dev.formwork.runtime.internal.plan.Routines;
 import dev.formwork.runtime.internal.plan.ScalarRoutines;
-import java.util.SplittableRandom;
 import dev.formwork.runtime.internal.plan.Stage;
-import java.util.function.Supplier;
-import java.util.WeakHashMap;
 import dev.formwork.runtime.internal.plan.Workspace;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.KernelCode;
+import dev.formwork.runtime.kernel.Pointwise;
 import java.lang.System.Logger;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Code in a scalar and a vector version. Until the JVM has compiled it, the vector version is hundreds of times the
@@ -72,7 +72,10 @@ public final class Tiered<T> {
 
     static Routines vectorRoutines() {
         try {
-            return Class.forName("dev.formwork.runtime.internal.plan.VectorRoutines").asSubclass(Routines.class).getConstructor().newInstance();
+            return Class.forName("dev.formwork.runtime.internal.plan.VectorRoutines")
+                    .asSubclass(Routines.class)
+                    .getConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException broken) {
             throw new LinkageError("the vector routines are missing from the runtime", broken);
         }
@@ -82,8 +85,13 @@ public final class Tiered<T> {
     static Tiered<Pointwise> of(IntegralKernel kernel) {
         Footprint size = kernel.footprint();
         synchronized (KERNELS) {
-            return KERNELS.computeIfAbsent(kernel.code(), code -> new Tiered<>(
-                    code.scalar(), size.cellSlots() + 2 * size.pointSlots(), size.cellFlops() + size.pointFlops(), Tiered::exercise));
+            return KERNELS.computeIfAbsent(
+                    kernel.code(),
+                    code -> new Tiered<>(
+                            code.scalar(),
+                            size.cellSlots() + 2 * size.pointSlots(),
+                            size.cellFlops() + size.pointFlops(),
+                            Tiered::exercise));
         }
     }
 
@@ -96,7 +104,9 @@ public final class Tiered<T> {
 
     /** Warms up the vector version of a kernel on this thread, and returns whether it has taken over. */
     public static boolean warmUp(IntegralKernel kernel) {
-        return Processor.hasVectors() && ROUTINES.warmUp(Tiered::vectorRoutines) && of(kernel).warmUp(kernel.code()::vector);
+        return Processor.hasVectors()
+                && ROUTINES.warmUp(Tiered::vectorRoutines)
+                && of(kernel).warmUp(kernel.code()::vector);
     }
 
     T select(Tiering tiering, Supplier<T> load) {
@@ -108,8 +118,10 @@ public final class Tiered<T> {
         if (!warm && scalarNanos.addAndGet(nanos) > PATIENCE_NANOS && !started.getAndSet(true)) {
             Workers.inBackground(() -> {
                 if (Processor.hasVectors() && !warmUp(load)) {
-                    System.getLogger("dev.formwork").log(Logger.Level.WARNING,
-                            "a vector kernel did not become faster than its scalar version, which goes on running");
+                    System.getLogger("dev.formwork")
+                            .log(
+                                    Logger.Level.WARNING,
+                                    "a vector kernel did not become faster than its scalar version, which goes on running");
                 }
             });
         }
@@ -128,7 +140,9 @@ public final class Tiered<T> {
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(w, i -> 0.25 + random.nextDouble() / 2);
         long start = System.nanoTime();
-        for (int round = 0, wins = 0; !warm && System.nanoTime() - start < GIVE_UP_NANOS + flops * GIVE_UP_NANOS_PER_FLOP; round++) {
+        for (int round = 0, wins = 0;
+                !warm && System.nanoTime() - start < GIVE_UP_NANOS + flops * GIVE_UP_NANOS_PER_FLOP;
+                round++) {
             for (int call = 0; call < EMPTY_CALLS; call++) {
                 exercise.run(candidate, w, true);
             }
@@ -137,7 +151,8 @@ public final class Tiered<T> {
             if (wins == 8) {
                 warm = true;
             } else if (round > 400 && wins == 0) {
-                LockSupport.parkNanos(2_000_000); // By now the methods wait for the compiler, which needs the processor.
+                LockSupport.parkNanos(
+                        2_000_000); // By now the methods wait for the compiler, which needs the processor.
             }
         }
         return warm;

@@ -1,8 +1,8 @@
 package dev.formwork.runtime.internal.assembly;
 
 import dev.formwork.runtime.FormworkException;
-import java.util.Locale;
 import dev.formwork.runtime.internal.Processor;
+import java.util.Locale;
 import java.util.function.Supplier;
 
 /** Which version of the kernels runs. The system property {@code formwork.kernels} sets it. */
@@ -17,14 +17,18 @@ public enum Tiering {
 
     public static Tiering current() {
         String name = System.getProperty(PROPERTY, "auto");
-        Tiering tiering = switch (name) {
-            case "auto" -> AUTO;
-            case "scalar" -> SCALAR;
-            case "vector" -> VECTOR;
-            default -> throw new FormworkException(PROPERTY + " must be auto, scalar or vector, not '" + name + "'");
-        };
+        Tiering tiering =
+                switch (name) {
+                    case "auto" -> AUTO;
+                    case "scalar" -> SCALAR;
+                    case "vector" -> VECTOR;
+                    default ->
+                        throw new FormworkException(PROPERTY + " must be auto, scalar or vector, not '" + name + "'");
+                };
         if (tiering == VECTOR && !Processor.hasVectors()) {
-            throw new FormworkException(PROPERTY + "=vector needs the option --add-modules jdk.incubator.vector, and a processor with fused multiply-add");
+            throw new FormworkException(
+                    PROPERTY
+                            + "=vector needs the option --add-modules jdk.incubator.vector, and a processor with fused multiply-add");
         }
         return tiering;
     }

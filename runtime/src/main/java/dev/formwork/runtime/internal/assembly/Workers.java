@@ -1,11 +1,11 @@
 package dev.formwork.runtime.internal.assembly;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 
 /** The daemon threads that assemble and warm up kernels. They end when they have been idle for a minute. */
 final class Workers {

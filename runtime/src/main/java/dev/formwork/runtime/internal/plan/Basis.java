@@ -1,8 +1,8 @@
 package dev.formwork.runtime.internal.plan;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The values of some functions at an integral's points. Equal tables of one plan are the same object. */
 final class Basis {
@@ -38,7 +38,8 @@ final class Basis {
         return values;
     }
 
-    @Nullable Factors factors() {
+    @Nullable
+    Factors factors() {
         return factors;
     }
 }

@@ -22,15 +22,18 @@ final class BasisProducts {
     /** Evaluates the function with the given degrees of freedom into the samples' slots. */
     void evaluate(int[] dofs, List<Sample> samples) {
         List<Sample> whole = new ArrayList<>(samples);
-        List<Sample> varying = samples.stream().filter(sample -> sample.slots().length > 1).toList();
+        List<Sample> varying =
+                samples.stream().filter(sample -> sample.slots().length > 1).toList();
         if (prefersSumFactorisation(varying)) {
             sumFactorisation.evaluate(dofs, varying);
             whole.removeAll(varying);
         }
         if (!whole.isEmpty()) {
-            List<Stage.Block> matrix = stage.pack(shapes(whole), () -> whole.stream()
-                    .flatMap(sample -> Arrays.stream(sample.basis().values(), 0, sample.slots().length))
-                    .toArray(double[][]::new));
+            List<Stage.Block> matrix = stage.pack(
+                    shapes(whole),
+                    () -> whole.stream()
+                            .flatMap(sample -> Arrays.stream(sample.basis().values(), 0, sample.slots().length))
+                            .toArray(double[][]::new));
             stage.multiply(matrix, dofs, Sample.allSlots(whole));
         }
     }
@@ -42,7 +45,8 @@ final class BasisProducts {
             return;
         }
         int[] in = Sample.allSlots(samples);
-        stage.multiply(stage.pack(List.of(shapes(samples), rows), () -> weightedTranspose(samples, rows, in.length)), in, out);
+        stage.multiply(
+                stage.pack(List.of(shapes(samples), rows), () -> weightedTranspose(samples, rows, in.length)), in, out);
     }
 
     private double[][] weightedTranspose(List<Sample> samples, int rows, int columns) {
@@ -63,8 +67,12 @@ final class BasisProducts {
     }
 
     private boolean prefersSumFactorisation(List<Sample> samples) {
-        double whole = samples.stream().mapToDouble(sample -> (double) sample.slots().length * sample.basis().size()).sum();
-        boolean cheaper = SumFactorisation.cost(samples.stream().map(Sample::basis).toList()) < whole;
+        double whole = samples.stream()
+                .mapToDouble(sample ->
+                        (double) sample.slots().length * sample.basis().size())
+                .sum();
+        boolean cheaper =
+                SumFactorisation.cost(samples.stream().map(Sample::basis).toList()) < whole;
         if (cheaper) {
             strategies.add(Strategy.SUM_FACTORISATION);
         }

@@ -1,16 +1,16 @@
 package dev.formwork.runtime.internal.plan;
 
+import dev.formwork.runtime.kernel.Slot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.formwork.runtime.kernel.Slot;
+import java.util.function.Function;
 
 /** Plans the blocks of an element matrix: A[i][j] = sum over points and terms of weight * factor * test_i * trial_j. */
 final class MatrixBlocks {
@@ -60,7 +60,8 @@ final class MatrixBlocks {
         int[][] entries;
         if (mirror != null) {
             entries = transpose(mirror);
-        } else if (onePassCost(terms, symmetric) <= Math.min(twoPassCost(terms, symmetric), twoPassCost(flipped, symmetric))) {
+        } else if (onePassCost(terms, symmetric)
+                <= Math.min(twoPassCost(terms, symmetric), twoPassCost(flipped, symmetric))) {
             entries = onePass(terms, symmetric);
         } else if (twoPassCost(terms, symmetric) <= twoPassCost(flipped, symmetric)) {
             entries = twoPasses(terms, symmetric);
@@ -72,7 +73,11 @@ final class MatrixBlocks {
     }
 
     private double onePassCost(List<Product> terms, boolean symmetric) {
-        int columns = terms.stream().map(Product::factor).distinct().mapToInt(slot -> slot.perPoint() ? tables.pointCount() : 1).sum();
+        int columns = terms.stream()
+                .map(Product::factor)
+                .distinct()
+                .mapToInt(slot -> slot.perPoint() ? tables.pointCount() : 1)
+                .sum();
         return entryCount(terms, symmetric) * columns;
     }
 
@@ -94,7 +99,9 @@ final class MatrixBlocks {
         Map<Slot, List<Product>> byFactor = groupBy(terms, Product::factor);
         boolean varies = terms.stream().anyMatch(term -> term.factor().perPoint());
         strategies.add(varies ? Strategy.PRODUCT_TABLE : Strategy.REFERENCE_TENSOR);
-        int[] in = byFactor.keySet().stream().flatMapToInt(slot -> Arrays.stream(workspace.offsets(slot))).toArray();
+        int[] in = byFactor.keySet().stream()
+                .flatMapToInt(slot -> Arrays.stream(workspace.offsets(slot)))
+                .toArray();
         int rows = terms.get(0).test().size();
         int[][] entries = new int[terms.get(0).trial().size()][rows];
         double[][] matrix = new double[(int) entryCount(terms, symmetric)][];
@@ -138,10 +145,13 @@ final class MatrixBlocks {
             int first = start;
             int end = Math.min(first + COLUMNS, entries.length);
             workspace.temporarily(() -> {
-                List<List<Sample>> loads = byTest.stream().map(group -> insertTrial(group, first, end)).toList();
+                List<List<Sample>> loads = byTest.stream()
+                        .map(group -> insertTrial(group, first, end))
+                        .toList();
                 for (int j = first; j < end; j++) {
                     int column = j - first;
-                    products.integrate(loads.stream().map(load -> load.get(column)).toList(), entries[j], symmetric ? end : rows);
+                    products.integrate(
+                            loads.stream().map(load -> load.get(column)).toList(), entries[j], symmetric ? end : rows);
                 }
             });
         }
@@ -152,7 +162,9 @@ final class MatrixBlocks {
     private List<Sample> insertTrial(List<Product> terms, int first, int end) {
         int[][] slots = new int[end - first][];
         Arrays.setAll(slots, j -> workspace.allocate(tables.pointCount()));
-        List<Sample.Shape> shapes = terms.stream().map(term -> new Sample.Shape(term.trial(), 0, term.sign())).toList();
+        List<Sample.Shape> shapes = terms.stream()
+                .map(term -> new Sample.Shape(term.trial(), 0, term.sign()))
+                .toList();
         int[] in = new int[terms.size()];
         int[] out = new int[slots.length];
         for (int q = 0; q < tables.pointCount(); q++) {
@@ -161,14 +173,17 @@ final class MatrixBlocks {
             Arrays.setAll(out, j -> slots[j][point]);
             stage.multiply(stage.pack(List.of(shapes, q, first), () -> trialValues(terms, point, first, end)), in, out);
         }
-        return Arrays.stream(slots).map(column -> new Sample(terms.get(0).test(), column, 1)).toList();
+        return Arrays.stream(slots)
+                .map(column -> new Sample(terms.get(0).test(), column, 1))
+                .toList();
     }
 
     private static double[][] trialValues(List<Product> terms, int point, int first, int end) {
         double[][] matrix = new double[end - first][terms.size()];
         for (int j = first; j < end; j++) {
             for (int t = 0; t < terms.size(); t++) {
-                matrix[j - first][t] = terms.get(t).sign() * terms.get(t).trial().values()[point][j];
+                matrix[j - first][t] =
+                        terms.get(t).sign() * terms.get(t).trial().values()[point][j];
             }
         }
         return matrix;
@@ -195,7 +210,8 @@ final class MatrixBlocks {
 
     static <K, V> Map<K, List<V>> groupBy(List<V> values, Function<V, K> key) {
         Map<K, List<V>> groups = new LinkedHashMap<>();
-        values.forEach(value -> groups.computeIfAbsent(key.apply(value), k -> new ArrayList<>()).add(value));
+        values.forEach(value ->
+                groups.computeIfAbsent(key.apply(value), k -> new ArrayList<>()).add(value));
         return groups;
     }
 }

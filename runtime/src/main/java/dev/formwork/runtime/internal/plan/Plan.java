@@ -1,7 +1,7 @@
 package dev.formwork.runtime.internal.plan;
 
-import java.util.List;
 import dev.formwork.runtime.kernel.Pointwise;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -14,7 +14,19 @@ import java.util.Set;
  * @param total a functional's result; otherwise a number that is finite only if all results are
  * @param flops the floating-point operations for one cell
  */
-public record Plan(int workspaceSize, int pointCount, List<double[]> normals, List<Load> loads, Stage evaluation, Stage means, Stage contraction, List<Vector> vectors, List<Matrix> matrices, int total, long flops, Set<Strategy> strategies) {
+public record Plan(
+        int workspaceSize,
+        int pointCount,
+        List<double[]> normals,
+        List<Load> loads,
+        Stage evaluation,
+        Stage means,
+        Stage contraction,
+        List<Vector> vectors,
+        List<Matrix> matrices,
+        int total,
+        long flops,
+        Set<Strategy> strategies) {
     /** The number that stands in a {@link Load} for the vector that a matrix is applied to. */
     public static final int OPERAND = -2;
 

@@ -1,32 +1,32 @@
 package dev.formwork.runtime.internal.plan;
 
+import static dev.formwork.runtime.internal.plan.MatrixBlocks.groupBy;
+
 import dev.formwork.runtime.CellType;
-import dev.formwork.runtime.kernel.Sampling;
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
 import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.runtime.kernel.FormKernels;
+import dev.formwork.runtime.kernel.Input;
+import dev.formwork.runtime.kernel.IntegralKernel;
+import dev.formwork.runtime.kernel.IntegralType;
+import dev.formwork.runtime.kernel.Mean;
+import dev.formwork.runtime.kernel.Operand;
+import dev.formwork.runtime.kernel.Sampling;
+import dev.formwork.runtime.kernel.Slot;
+import dev.formwork.runtime.kernel.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.formwork.runtime.Element;
-import dev.formwork.runtime.kernel.Footprint;
-import dev.formwork.runtime.kernel.FormKernels;
-import java.util.function.Function;
-import dev.formwork.runtime.kernel.Input;
-import java.util.stream.IntStream;
-import dev.formwork.runtime.kernel.IntegralKernel;
-import dev.formwork.runtime.kernel.IntegralType;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.kernel.Mean;
 import java.util.Objects;
-import dev.formwork.runtime.kernel.Operand;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
 import java.util.Set;
-import dev.formwork.runtime.kernel.Slot;
-import dev.formwork.runtime.kernel.Term;
-import static dev.formwork.runtime.internal.plan.MatrixBlocks.groupBy;
-
-import java.util.EnumSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Makes the plan for one variant of an integral. */
 public final class Planner {
@@ -68,11 +68,19 @@ public final class Planner {
 
     private Plan plan(Variant variant, Goal goal) {
         int[] total = workspace.allocate(1);
-        List<Input.Field> fields = kernel.inputs().stream().filter(Input.Field.class::isInstance).map(Input.Field.class::cast).toList();
+        List<Input.Field> fields = kernel.inputs().stream()
+                .filter(Input.Field.class::isInstance)
+                .map(Input.Field.class::cast)
+                .toList();
         groupBy(fields, Input.Field::field).forEach((field, inputs) -> {
             Map<Operand, int[]> slots = new LinkedHashMap<>();
             inputs.forEach(input -> slots.put(input.operand(), workspace.offsets(input.slot())));
-            evaluate(field, field == Input.COORDINATES ? form.domain().coordinateElement() : form.coefficients().get(field), slots);
+            evaluate(
+                    field,
+                    field == Input.COORDINATES
+                            ? form.domain().coordinateElement()
+                            : form.coefficients().get(field),
+                    slots);
         });
         if (form.arguments().isEmpty()) {
             functional(total);
@@ -98,12 +106,30 @@ public final class Planner {
         Stage averaging = means();
         Stage contracting = contraction.build();
         Footprint code = kernel.footprint();
-        long flops = evaluating.flops() + averaging.flops() + contracting.flops() - 2L * results.cardinality()
-                + code.cellFlops() + (long) code.pointFlops() * tables.pointCount();
-        List<double[]> normals = IntStream.range(0, kernel.type().isFacet() ? variant.vertices().size() : 0)
-                .mapToObj(side -> variant.scaledNormal(ReferenceCell.of(form.domain().cell()), side))
+        long flops = evaluating.flops()
+                + averaging.flops()
+                + contracting.flops()
+                - 2L * results.cardinality()
+                + code.cellFlops()
+                + (long) code.pointFlops() * tables.pointCount();
+        List<double[]> normals = IntStream.range(
+                        0, kernel.type().isFacet() ? variant.vertices().size() : 0)
+                .mapToObj(side ->
+                        variant.scaledNormal(ReferenceCell.of(form.domain().cell()), side))
                 .toList();
-        return new Plan(workspace.size(), tables.pointCount(), normals, loads, evaluating, averaging, contracting, vectors, matrices, total, flops, strategies);
+        return new Plan(
+                workspace.size(),
+                tables.pointCount(),
+                normals,
+                loads,
+                evaluating,
+                averaging,
+                contracting,
+                vectors,
+                matrices,
+                total,
+                flops,
+                strategies);
     }
 
     /** Loads stay allocated, since all are filled before the first is evaluated. */
@@ -114,18 +140,27 @@ public final class Planner {
             int size = part.element().dimension();
             int[] dofs = workspace.allocateUnused(size * part.copies());
             loads.add(new Plan.Load(field, piece, dofs[0]));
-            groupBy(operands, Operand::copy).forEach((copy, ofCopy) -> products.evaluate(
-                    Arrays.copyOfRange(dofs, copy * size, (copy + 1) * size),
-                    ofCopy.stream().map(operand -> new Sample(tables.basis(element, operand), Objects.requireNonNull(slots.get(operand)), 1)).toList()));
+            groupBy(operands, Operand::copy)
+                    .forEach((copy, ofCopy) -> products.evaluate(
+                            Arrays.copyOfRange(dofs, copy * size, (copy + 1) * size),
+                            ofCopy.stream()
+                                    .map(operand -> new Sample(
+                                            tables.basis(element, operand),
+                                            Objects.requireNonNull(slots.get(operand)),
+                                            1))
+                                    .toList()));
         });
     }
 
     private Stage means() {
         Stage.Builder stage = new Stage.Builder();
         double volume = Arrays.stream(tables.weights()).sum();
-        List<Stage.Block> row = stage.pack(new double[][] {Arrays.stream(tables.weights()).map(w -> w / volume).toArray()});
+        List<Stage.Block> row = stage.pack(new double[][] {
+            Arrays.stream(tables.weights()).map(w -> w / volume).toArray()
+        });
         for (Mean mean : kernel.means()) {
-            stage.multiply(row, workspace.offsets(new Slot(true, mean.from())), new int[] {Workspace.cellSlot(mean.to())});
+            stage.multiply(
+                    row, workspace.offsets(new Slot(true, mean.from())), new int[] {Workspace.cellSlot(mean.to())});
         }
         return stage.build();
     }
@@ -134,14 +169,17 @@ public final class Planner {
         double[][] ones = new double[tables.pointCount()][];
         Arrays.fill(ones, new double[] {1});
         Basis one = new Basis(1, () -> ones, null);
-        new BasisProducts(tables, workspace, contraction, strategies).integrate(kernel.terms().stream().map(term -> sample(one, term)).toList(), total, 1);
+        new BasisProducts(tables, workspace, contraction, strategies)
+                .integrate(
+                        kernel.terms().stream().map(term -> sample(one, term)).toList(), total, 1);
     }
 
     private void vector(Function<Term, Sample> sampleOf, List<Term> terms) {
         BasisProducts products = new BasisProducts(tables, workspace, contraction, strategies);
         groupBy(terms, term -> Copy.of(term.arguments().get(0))).forEach((row, ofRow) -> {
             int[] out = workspace.allocate(basis(ofRow.get(0), 0).size());
-            workspace.temporarily(() -> products.integrate(ofRow.stream().map(sampleOf).toList(), out, out.length));
+            workspace.temporarily(
+                    () -> products.integrate(ofRow.stream().map(sampleOf).toList(), out, out.length));
             vectors.add(new Plan.Vector(row.piece(), row.copy(), out[0]));
             Arrays.stream(out).forEach(results::set);
         });
@@ -154,51 +192,71 @@ public final class Planner {
             trial.computeIfAbsent(term.arguments().get(1), operand -> workspace.allocateUnused(tables.pointCount()));
         }
         evaluate(Plan.OPERAND, form.arguments().get(1), trial);
-        Map<Operand, List<Term>> byTest = groupBy(kernel.terms(), term -> term.arguments().get(0));
-        vector(first -> {
-            List<Term> terms = Objects.requireNonNull(byTest.get(first.arguments().get(0)));
-            double[] signs = terms.stream().mapToDouble(Planner::sign).toArray();
-            int[] out = workspace.allocate(tables.pointCount());
-            for (int q = 0; q < out.length; q++) {
-                int point = q;
-                contraction.sumOfProducts(signs,
-                        terms.stream().mapToInt(term -> workspace.offset(term.factor(), point)).toArray(),
-                        terms.stream().mapToInt(term -> Objects.requireNonNull(trial.get(term.arguments().get(1)))[point]).toArray(),
-                        out[q]);
-            }
-            return new Sample(basis(first, 0), out, 1);
-        }, byTest.values().stream().map(terms -> terms.get(0)).toList());
+        Map<Operand, List<Term>> byTest =
+                groupBy(kernel.terms(), term -> term.arguments().get(0));
+        vector(
+                first -> {
+                    List<Term> terms =
+                            Objects.requireNonNull(byTest.get(first.arguments().get(0)));
+                    double[] signs = terms.stream().mapToDouble(Planner::sign).toArray();
+                    int[] out = workspace.allocate(tables.pointCount());
+                    for (int q = 0; q < out.length; q++) {
+                        int point = q;
+                        contraction.sumOfProducts(
+                                signs,
+                                terms.stream()
+                                        .mapToInt(term -> workspace.offset(term.factor(), point))
+                                        .toArray(),
+                                terms.stream()
+                                        .mapToInt(term -> Objects.requireNonNull(
+                                                trial.get(term.arguments().get(1)))[point])
+                                        .toArray(),
+                                out[q]);
+                    }
+                    return new Sample(basis(first, 0), out, 1);
+                },
+                byTest.values().stream().map(terms -> terms.get(0)).toList());
     }
 
     private void diagonal() {
-        vector(term -> sample(tables.product(basis(term, 0), basis(term, 1)), term),
-                kernel.terms().stream().filter(term -> Copy.of(term.arguments().get(0)).equals(Copy.of(term.arguments().get(1)))).toList());
+        vector(
+                term -> sample(tables.product(basis(term, 0), basis(term, 1)), term),
+                kernel.terms().stream()
+                        .filter(term -> Copy.of(term.arguments().get(0))
+                                .equals(Copy.of(term.arguments().get(1))))
+                        .toList());
     }
 
     private void matrix() {
         MatrixBlocks blocks = new MatrixBlocks(tables, workspace, contraction, strategies);
-        groupBy(kernel.terms(), term -> term.arguments().stream().map(Piece::of).toList()).forEach((pieces, terms) -> {
-            ElementLayout.Part test = part(form.arguments().get(0), pieces.get(0));
-            ElementLayout.Part trial = part(form.arguments().get(1), pieces.get(1));
-            int rows = test.element().dimension();
-            int copies = test.copies() * trial.copies();
-            int[] slots = new int[Math.multiplyExact(rows * trial.element().dimension(), copies)];
-            Arrays.fill(slots, workspace.zero());
-            Map<Integer, List<Term>> byCopies = groupBy(terms, term -> term.arguments().get(1).copy() * test.copies() + term.arguments().get(0).copy());
-            if (byCopies.size() < copies) {
-                strategies.add(Strategy.ZERO_BLOCKS);
-            }
-            byCopies.forEach((copy, ofBlock) -> {
-                int[][] entries = blocks.plan(ofBlock.stream()
-                        .map(term -> new MatrixBlocks.Product(basis(term, 0), basis(term, 1), term.factor(), sign(term)))
-                        .toList());
-                for (int entry = 0; entry < slots.length / copies; entry++) {
-                    slots[entry * copies + copy] = entries[entry / rows][entry % rows];
-                    results.set(slots[entry * copies + copy]);
-                }
-            });
-            matrices.add(new Plan.Matrix(pieces.get(0), pieces.get(1), slots));
-        });
+        groupBy(kernel.terms(), term -> term.arguments().stream().map(Piece::of).toList())
+                .forEach((pieces, terms) -> {
+                    ElementLayout.Part test = part(form.arguments().get(0), pieces.get(0));
+                    ElementLayout.Part trial = part(form.arguments().get(1), pieces.get(1));
+                    int rows = test.element().dimension();
+                    int copies = test.copies() * trial.copies();
+                    int[] slots =
+                            new int[Math.multiplyExact(rows * trial.element().dimension(), copies)];
+                    Arrays.fill(slots, workspace.zero());
+                    Map<Integer, List<Term>> byCopies = groupBy(
+                            terms,
+                            term -> term.arguments().get(1).copy() * test.copies()
+                                    + term.arguments().get(0).copy());
+                    if (byCopies.size() < copies) {
+                        strategies.add(Strategy.ZERO_BLOCKS);
+                    }
+                    byCopies.forEach((copy, ofBlock) -> {
+                        int[][] entries = blocks.plan(ofBlock.stream()
+                                .map(term -> new MatrixBlocks.Product(
+                                        basis(term, 0), basis(term, 1), term.factor(), sign(term)))
+                                .toList());
+                        for (int entry = 0; entry < slots.length / copies; entry++) {
+                            slots[entry * copies + copy] = entries[entry / rows][entry % rows];
+                            results.set(slots[entry * copies + copy]);
+                        }
+                    });
+                    matrices.add(new Plan.Matrix(pieces.get(0), pieces.get(1), slots));
+                });
     }
 
     private Basis basis(Term term, int argument) {

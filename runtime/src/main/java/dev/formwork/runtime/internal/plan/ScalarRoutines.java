@@ -1,8 +1,9 @@
 package dev.formwork.runtime.internal.plan;
 
-import java.util.Arrays;
 import static dev.formwork.runtime.internal.Processor.fma;
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+import java.util.Arrays;
 
 /** The routines without the Vector API. Eight lanes at a time keep the processor's pipelines full. */
 public final class ScalarRoutines implements Routines {
@@ -30,13 +31,31 @@ public final class ScalarRoutines implements Routines {
         for (int at = from; at < to; at += HEADER + rows) {
             for (int row = 0; row < rows; row++) {
                 for (int lane = 0; lane < LANES; lane += 8) {
-                    eightLanes(w, code[at], index, code[at + 1], code[at + 2] + lane, table, code[at + 3] + row, rows, code[at + HEADER + row] + lane);
+                    eightLanes(
+                            w,
+                            code[at],
+                            index,
+                            code[at + 1],
+                            code[at + 2] + lane,
+                            table,
+                            code[at + 3] + row,
+                            rows,
+                            code[at + HEADER + row] + lane);
                 }
             }
         }
     }
 
-    private static void eightLanes(double[] w, int count, int[] index, int indexAt, int origin, double[] table, int tableAt, int stride, int out) {
+    private static void eightLanes(
+            double[] w,
+            int count,
+            int[] index,
+            int indexAt,
+            int origin,
+            double[] table,
+            int tableAt,
+            int stride,
+            int out) {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
         for (int k = 0; k < count; k++) {
             double t = table[tableAt + k * stride];

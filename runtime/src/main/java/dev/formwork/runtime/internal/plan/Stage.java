@@ -1,15 +1,15 @@
 package dev.formwork.runtime.internal.plan;
 
+import dev.formwork.runtime.internal.mesh.IntList;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import dev.formwork.runtime.internal.mesh.IntList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.nio.IntBuffer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A sequence of small matrix products on slots, packed into the register blocks that {@link Routines} run. */
 public final class Stage {
@@ -20,6 +20,7 @@ public final class Stage {
 
     /** Pairs of a routine and the start of the consecutive blocks that it runs. */
     private final int[] runs;
+
     private final int[] code;
     private final int[] index;
     private final double[] table;
@@ -36,7 +37,8 @@ public final class Stage {
     /** Returns a stage that uses every routine, to warm them up and to time them. */
     public static Stage exercise() {
         Builder builder = new Builder();
-        int[] slots = IntStream.range(0, EXERCISE_SLOTS).map(Workspace::cellSlot).toArray();
+        int[] slots =
+                IntStream.range(0, EXERCISE_SLOTS).map(Workspace::cellSlot).toArray();
         for (int columns : new int[] {3, 14}) {
             int[] in = Arrays.copyOf(slots, columns);
             for (int rows : new int[] {1, 3, 4, 5}) {

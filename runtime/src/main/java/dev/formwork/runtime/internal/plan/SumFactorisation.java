@@ -3,11 +3,11 @@ package dev.formwork.runtime.internal.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Applies a tensor-product basis one axis at a time: n^(d+1) operations in place of n^(2d). */
 final class SumFactorisation {
@@ -51,7 +51,8 @@ final class SumFactorisation {
             List<Stage.Block> matrix = stage.pack(table, () -> table);
             int stride = (int) Math.pow(table.length, axis);
             if (isLast(axis, samples)) {
-                group.forEach(sample -> sweep(matrix, List.of(partial), table[0].length, stride, sample.slots(), table.length));
+                group.forEach(sample ->
+                        sweep(matrix, List.of(partial), table[0].length, stride, sample.slots(), table.length));
             } else {
                 workspace.temporarily(() -> {
                     int[] next = workspace.allocate(partial.length / table[0].length * table.length);
@@ -75,7 +76,9 @@ final class SumFactorisation {
             List<SignedTable> columns = new ArrayList<>();
             if (isLast(axis, samples)) {
                 for (Sample sample : samples) {
-                    inputs.add(IntStream.range(0, tables.pointCount()).map(sample::slot).toArray());
+                    inputs.add(IntStream.range(0, tables.pointCount())
+                            .map(sample::slot)
+                            .toArray());
                     columns.add(new SignedTable(table(sample, axis), sample.sign()));
                 }
             } else {
@@ -86,7 +89,13 @@ final class SumFactorisation {
                     columns.add(new SignedTable(table(group.get(0), axis), 1));
                 }
             }
-            sweep(stage.pack(columns, () -> weightedTranspose(columns)), inputs, points, (int) Math.pow(points, axis), out, functions);
+            sweep(
+                    stage.pack(columns, () -> weightedTranspose(columns)),
+                    inputs,
+                    points,
+                    (int) Math.pow(points, axis),
+                    out,
+                    functions);
         });
     }
 
@@ -106,7 +115,8 @@ final class SumFactorisation {
     }
 
     /** Multiplies each line along an axis, whose entries are {@code stride} apart, with the inputs side by side. */
-    private void sweep(List<Stage.Block> matrix, List<int[]> inputs, int inLength, int stride, int[] out, int outLength) {
+    private void sweep(
+            List<Stage.Block> matrix, List<int[]> inputs, int inLength, int stride, int[] out, int outLength) {
         int[] from = new int[inputs.size() * inLength];
         int[] to = new int[outLength];
         for (int line = 0; line < out.length / outLength; line++) {
@@ -119,11 +129,15 @@ final class SumFactorisation {
     }
 
     private static int[] inTensorOrder(int[] slots, List<Sample> samples) {
-        return Arrays.stream(factors(samples.get(0)).dofs()).map(dof -> slots[dof]).toArray();
+        return Arrays.stream(factors(samples.get(0)).dofs())
+                .map(dof -> slots[dof])
+                .toArray();
     }
 
     private static Collection<List<Sample>> byTable(int axis, List<Sample> samples) {
-        return samples.stream().collect(Collectors.groupingBy(sample -> table(sample, axis), LinkedHashMap::new, Collectors.toList())).values();
+        return samples.stream()
+                .collect(Collectors.groupingBy(sample -> table(sample, axis), LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     private static boolean isLast(int axis, List<Sample> samples) {

@@ -1,22 +1,22 @@
 package dev.formwork.runtime.internal.plan;
 
-import dev.formwork.runtime.internal.element.ElementLayout;
-import dev.formwork.runtime.internal.quadrature.QuadratureRule;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Element;
-import java.util.HashMap;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.internal.quadrature.QuadratureRule;
 import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.formwork.runtime.kernel.Operand;
 import dev.formwork.runtime.kernel.Place;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
-import dev.formwork.runtime.internal.element.ReferenceElement;
 import dev.formwork.runtime.kernel.Sampling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The points of one variant of an integral, and the bases tabulated at them. */
 final class Tables {
@@ -39,14 +39,19 @@ final class Tables {
         this.cell = ReferenceCell.of(cellType);
         this.variant = variant;
         if (sampling instanceof Sampling.Rule rule) {
-            QuadratureRule quadrature = QuadratureRule.of(cell.entityType(Variant.dimension(cellType, type)), rule.quadrature());
+            QuadratureRule quadrature =
+                    QuadratureRule.of(cell.entityType(Variant.dimension(cellType, type)), rule.quadrature());
             points = quadrature.points();
             weights = quadrature.weights();
             axisPoints = type == IntegralType.CELL && !cellType.isSimplex() ? quadrature.axisPoints() : null;
             axisWeights = quadrature.axisWeights();
         } else {
             Sampling.Nodes nodes = (Sampling.Nodes) sampling;
-            points = ElementLayout.of(nodes.element()).parts().get(nodes.part()).element().interpolationPoints();
+            points = ElementLayout.of(nodes.element())
+                    .parts()
+                    .get(nodes.part())
+                    .element()
+                    .interpolationPoints();
             weights = new double[points.length];
             Arrays.fill(weights, 1);
             axisPoints = null;
@@ -71,7 +76,8 @@ final class Tables {
     }
 
     Basis basis(Element element, Operand operand) {
-        ReferenceElement part = ElementLayout.of(element).parts().get(operand.part()).element();
+        ReferenceElement part =
+                ElementLayout.of(element).parts().get(operand.part()).element();
         return bases.computeIfAbsent(
                 new Key(part, operand.component(), operand.derivative(), operand.side(), operand.place()),
                 key -> new Basis(part.dimension(), () -> tabulate(key), factors(key)));
@@ -106,13 +112,15 @@ final class Tables {
 
     private Basis.@Nullable Factors factors(Key key) {
         double[] axis = axisPoints;
-        ReferenceElement.TensorProduct product = axis == null ? null : key.element().tensorProduct();
+        ReferenceElement.TensorProduct product =
+                axis == null ? null : key.element().tensorProduct();
         if (axis == null || product == null || !key.place().equals(Place.POINTS)) {
             return null;
         }
         List<double[][]> axes = new ArrayList<>();
         for (int order : key.derivative()) {
-            axes.add(axisTables.computeIfAbsent(List.of(key.element(), order), k -> denoised(product.tabulate(axis, order))));
+            axes.add(axisTables.computeIfAbsent(
+                    List.of(key.element(), order), k -> denoised(product.tabulate(axis, order))));
         }
         return new Basis.Factors(axes, product.dofs());
     }
@@ -123,11 +131,15 @@ final class Tables {
         }
         int[] derivative = key.derivative().stream().mapToInt(Integer::intValue).toArray();
         if (!key.place().isFixed()) {
-            double[][] inCell = pointsBySide.computeIfAbsent(key.side(), side ->
-                    Arrays.stream(points).map(point -> cell.embed(variant.on(side), point)).toArray(double[][]::new));
+            double[][] inCell = pointsBySide.computeIfAbsent(
+                    key.side(),
+                    side -> Arrays.stream(points)
+                            .map(point -> cell.embed(variant.on(side), point))
+                            .toArray(double[][]::new));
             return denoised(key.element().tabulate(inCell, key.component(), derivative));
         }
-        double[] point = key.place().point().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] point =
+                key.place().point().stream().mapToDouble(Double::doubleValue).toArray();
         if (key.place().kind() == Place.Kind.FACET_POINT) {
             point = cell.embed(variant.on(key.side()), point);
         }

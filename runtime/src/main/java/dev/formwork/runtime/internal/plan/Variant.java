@@ -1,10 +1,10 @@
 package dev.formwork.runtime.internal.plan;
 
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Where an integration entity lies in its cell or cells. The entities of a batch have one variant, and so one set of
@@ -15,13 +15,17 @@ import dev.formwork.runtime.internal.cell.ReferenceCell;
 public record Variant(List<List<Integer>> vertices) {
     /** Returns the variant of a numbered sub-entity of one cell. */
     public static Variant of(CellType cell, int dimension, int entity) {
-        return new Variant(List.of(Arrays.stream(ReferenceCell.of(cell).entityVertices(dimension, entity)).boxed().toList()));
+        return new Variant(List.of(Arrays.stream(ReferenceCell.of(cell).entityVertices(dimension, entity))
+                .boxed()
+                .toList()));
     }
 
     /** Returns a variant that an integral can have, to count its operations by. */
     public static Variant typical(CellType cell, IntegralType type) {
         Variant one = of(cell, dimension(cell, type), 0);
-        return type == IntegralType.INTERIOR_FACET ? new Variant(List.of(one.vertices.get(0), one.vertices.get(0))) : one;
+        return type == IntegralType.INTERIOR_FACET
+                ? new Variant(List.of(one.vertices.get(0), one.vertices.get(0)))
+                : one;
     }
 
     /** Returns the dimension of the entities that an integral runs over. */

@@ -1,10 +1,11 @@
 package dev.formwork.runtime.internal.plan;
 
-import java.util.Arrays;
-import dev.formwork.runtime.kernel.Footprint;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.runtime.kernel.Slot;
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.kernel.Footprint;
+import dev.formwork.runtime.kernel.Slot;
+import java.util.Arrays;
 
 /** Hands out the slots of a plan, as offsets into its array: first those of the generated code, then a stack. */
 public final class Workspace {
@@ -71,7 +72,8 @@ public final class Workspace {
 
     private int reserve(long count) {
         if (top + count * LANES > Integer.MAX_VALUE - LANES) {
-            throw new FormworkException("a kernel would need more than 2^31 numbers of workspace: lower the degree of the quadrature or of the elements");
+            throw new FormworkException(
+                    "a kernel would need more than 2^31 numbers of workspace: lower the degree of the quadrature or of the elements");
         }
         int first = top;
         top += (int) count * LANES;

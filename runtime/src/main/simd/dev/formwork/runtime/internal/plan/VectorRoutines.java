@@ -1,15 +1,18 @@
 package dev.formwork.runtime.internal.plan;
 
+import static dev.formwork.runtime.kernel.Pointwise.LANES;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import static dev.formwork.runtime.kernel.Pointwise.LANES;
 
 /**
  * The routines on the Vector API. A block keeps its rows of two vectors each in registers, which is why each height is
  * written out: a vector that passes through an array or a call is allocated.
  */
 public final class VectorRoutines implements Routines {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > LANES / 2 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > LANES / 2
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
     /** Called by reflection. */
@@ -113,7 +116,16 @@ public final class VectorRoutines implements Routines {
             do {
                 int origin = code[at + 2] + lane;
                 DoubleVector zero = DoubleVector.zero(SPECIES);
-                DoubleVector a0 = zero, b0 = zero, a1 = zero, b1 = zero, a2 = zero, b2 = zero, a3 = zero, b3 = zero, a4 = zero, b4 = zero;
+                DoubleVector a0 = zero,
+                        b0 = zero,
+                        a1 = zero,
+                        b1 = zero,
+                        a2 = zero,
+                        b2 = zero,
+                        a3 = zero,
+                        b3 = zero,
+                        a4 = zero,
+                        b4 = zero;
                 for (int k = code[at + 1], end = k + code[at], t = code[at + 3]; k < end; k++, t += 5) {
                     DoubleVector a = DoubleVector.fromArray(SPECIES, w, origin + index[k]);
                     DoubleVector b = DoubleVector.fromArray(SPECIES, w, origin + index[k] + WIDTH);
