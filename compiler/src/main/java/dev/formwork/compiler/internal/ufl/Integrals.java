@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** An immutable list that shares its array with the list it extends, so that a long sum of forms takes linear time. */
 final class Integrals extends AbstractList<Integral> {
-    private static final int REFERENCES_PER_STEP = 12;
+    private static final int REFERENCES_PER_STEP = 8;
 
     private final Integral[] array;
     private final int size;

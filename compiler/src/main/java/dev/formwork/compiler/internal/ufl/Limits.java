@@ -43,7 +43,7 @@ public final class Limits {
     public static final int FORM_RANK = 6;
 
     /** Integrals of a form. */
-    public static final int INTEGRALS = 100_000;
+    public static final int INTEGRALS = 50_000;
 
     /** Elements that one element is made of. */
     public static final int ELEMENT_PARTS = 256;
