@@ -146,7 +146,7 @@ public enum Emitter {
             code.add("double $L = w[$L];\n", load.name(), address(load.slot()));
         } else if (statement instanceof Statement.Store store) {
             code.add("w[$L] = $L;\n", address(store.slot()), store.name());
-        } else if (statement instanceof Statement.Number number) {
+        } else if (statement instanceof Statement.Literal number) {
             code.add("double $L = $L;\n", number.name(), literal(number.value()));
         } else if (statement instanceof Statement.Compute compute) {
             code.add(
@@ -168,7 +168,7 @@ public enum Emitter {
             code.add("$1T $2L = $1T.fromArray(SPECIES, w, $3L);\n", DOUBLE_VECTOR, load.name(), address(load.slot()));
         } else if (statement instanceof Statement.Store store) {
             code.add("$L.intoArray(w, $L);\n", store.name(), address(store.slot()));
-        } else if (statement instanceof Statement.Number number) {
+        } else if (statement instanceof Statement.Literal number) {
             code.add("$1T $2L = $1T.broadcast(SPECIES, $3L);\n", DOUBLE_VECTOR, number.name(), literal(number.value()));
         } else if (statement instanceof Statement.Compute compute) {
             code.add("$T ", DOUBLE_VECTOR)

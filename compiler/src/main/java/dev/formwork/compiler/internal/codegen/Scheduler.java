@@ -185,7 +185,7 @@ public final class Scheduler {
             locals.put(value, name);
             statements.add(
                     value instanceof Expr.Literal literal
-                            ? new Statement.Number(name, literal.value())
+                            ? new Statement.Literal(name, literal.value())
                             : new Statement.Load(name, Objects.requireNonNull(slots.get(value))));
         }
         return name;

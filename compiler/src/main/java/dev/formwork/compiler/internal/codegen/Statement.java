@@ -10,7 +10,7 @@ public sealed interface Statement {
 
     record Store(String name, Slot slot) implements Statement {}
 
-    record Number(String name, double value) implements Statement {}
+    record Literal(String name, double value) implements Statement {}
 
     record Compute(String name, Opcode opcode, List<String> operands) implements Statement {}
 
