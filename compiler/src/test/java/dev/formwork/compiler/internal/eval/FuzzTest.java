@@ -102,7 +102,7 @@ class FuzzTest {
         for (; cases < QUICK_CASES || System.nanoTime() < end; cases++) {
             String text = mutate(SEEDS.get(random.nextInt(SEEDS.size())), words, random);
             Domain domain = random.nextInt(10) == 0 ? null : Samples.TRIANGLE;
-            valid += assertTimeoutPreemptively(Duration.ofSeconds(120), () -> evaluates(text, domain), text) ? 1 : 0;
+            valid += assertTimeoutPreemptively(Duration.ofMinutes(2), () -> evaluates(text, domain), text) ? 1 : 0;
         }
         assertTrue(valid > cases / 100, "too few mutants reach the end of their file");
         if (cases > QUICK_CASES) {
