@@ -2,6 +2,7 @@ package dev.formwork.runtime;
 
 import dev.formwork.runtime.internal.assembly.FormulaInterpolation;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A finite element function that forms read. It has no value until it is given one; then it moves with the mesh. */
@@ -15,12 +16,34 @@ public final class Coefficient {
 
     private final String name;
     private final FunctionSpace space;
+    private final List<String> factorNames;
     private double @Nullable [] values;
 
     /** Creates a coefficient without a value. The name is for messages and output files. */
     public Coefficient(String name, FunctionSpace space) {
+        this(name, space, IntStream.range(0, factorCount(space)).mapToObj(k -> name + "_" + k).toList());
+    }
+
+    /** Creates a coefficient without a value, with a name for each factor of its mixed space. */
+    public Coefficient(String name, FunctionSpace space, List<String> factorNames) {
+        if (factorNames.size() != factorCount(space)) {
+            throw new FormworkException("'" + name + "' has " + factorCount(space) + " factors to name, not " + factorNames.size());
+        }
         this.name = name;
         this.space = space;
+        this.factorNames = List.copyOf(factorNames);
+    }
+
+    private static int factorCount(FunctionSpace space) {
+        return space.element() instanceof Element.Mixed mixed ? mixed.factors().size() : 0;
+    }
+
+    /**
+     * Returns what output files call the factors of a mixed function, or nothing for any other. They are those of
+     * {@code u, p = split(z)} in a form file, and otherwise {@code z_0}, {@code z_1} and so on.
+     */
+    public List<String> factorNames() {
+        return factorNames;
     }
 
     /** Returns the name. */

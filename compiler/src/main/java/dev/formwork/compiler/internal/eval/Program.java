@@ -1,5 +1,7 @@
 package dev.formwork.compiler.internal.eval;
 
+import java.util.ArrayList;
+import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Location;
@@ -149,6 +151,19 @@ public final class Program {
     /** Returns the first name of a coefficient. */
     public synchronized String nameOf(Field field) {
         return names.of(field);
+    }
+
+    /** Returns, for each factor of a mixed coefficient, the first variable that holds it, or a numbered name. */
+    public synchronized List<String> factorNames(Field field) {
+        if (!(field.element() instanceof Element.Mixed)) {
+            return List.of();
+        }
+        List<String> found = new ArrayList<>();
+        for (Tensor factor : Elements.split(Tensor.of(field, domain()), domain().geometricDimension())) {
+            found.add(globals.variables.entrySet().stream().filter(variable -> factor.equals(variable.getValue()))
+                    .map(Map.Entry::getKey).findFirst().orElse(nameOf(field) + "_" + found.size()));
+        }
+        return found;
     }
 
     public synchronized String nameOfConstant(int number) {

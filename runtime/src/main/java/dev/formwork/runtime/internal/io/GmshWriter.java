@@ -1,5 +1,7 @@
 package dev.formwork.runtime.internal.io;
 
+import java.nio.charset.StandardCharsets;
+import java.io.StringWriter;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
 import dev.formwork.runtime.internal.mesh.CellSymmetries;
 import dev.formwork.runtime.internal.mesh.Group;
@@ -33,6 +35,8 @@ public final class GmshWriter {
     private final int degree;
     private final List<Entity> entities = new ArrayList<>();
     private final int[] entityCounts = new int[4];
+    private final int[] nodes;
+    private byte[] elements = new byte[0];
 
     /** Elements that are in the same groups: their numbers if they are cells, and their nodes in Gmsh's order. */
     private record Entity(GmshType type, int tag, List<Integer> groups, IntList cells, IntList nodes) {
@@ -45,8 +49,10 @@ public final class GmshWriter {
         }
     }
 
-    private GmshWriter(MeshData mesh) {
+    /** Prepares what does not change when the mesh moves, for a mesh that is written again and again. */
+    public GmshWriter(MeshData mesh) {
         this.mesh = mesh;
+        nodes = byTag(mesh.nodeCount(), mesh::nodeTag);
         reference = ReferenceCell.of(mesh.domain().cell());
         top = reference.type().dimension();
         degree = mesh.domain().geometryDegree();
@@ -59,12 +65,31 @@ public final class GmshWriter {
     public static void write(MeshData mesh, Path file) {
         GmshWriter writer = new GmshWriter(mesh);
         AtomicFiles.writeText(file, out -> {
-            out.write("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n");
-            writer.writeNames(out);
-            writer.writeEntities(out);
-            writer.writeNodes(out);
+            writer.writeUpToElements(out);
             writer.writeElements(out);
         });
+    }
+
+    /** Writes the mesh as it is now, and keeps the text of the elements for the next time. */
+    public void write(Path file) {
+        AtomicFiles.write(file, out -> {
+            if (elements.length == 0) {
+                StringWriter text = new StringWriter();
+                writeElements(text);
+                elements = text.toString().getBytes(StandardCharsets.UTF_8);
+            }
+            StringWriter text = new StringWriter();
+            writeUpToElements(text);
+            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+            out.write(elements);
+        });
+    }
+
+    private void writeUpToElements(Writer out) throws IOException {
+        out.write("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n");
+        writeNames(out);
+        writeEntities(out);
+        writeNodes(out);
     }
 
     private List<Group> groups(int dimension) {
@@ -262,7 +287,6 @@ public final class GmshWriter {
     }
 
     private void writeNodes(Writer out) throws IOException {
-        int[] nodes = byTag(mesh.nodeCount(), mesh::nodeTag);
         out.write("$Nodes\n1 " + nodes.length + " " + mesh.nodeTag(nodes[0]) + " "
                 + mesh.nodeTag(nodes[nodes.length - 1]) + "\n");
         out.write(top + " 1 0 " + nodes.length + "\n");

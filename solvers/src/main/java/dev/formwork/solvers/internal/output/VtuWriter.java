@@ -1,0 +1,164 @@
+package dev.formwork.solvers.internal.output;
+
+import java.util.Arrays;
+import dev.formwork.runtime.internal.io.AtomicFiles;
+import java.util.Base64;
+import dev.formwork.runtime.internal.mesh.CellSymmetries;
+import dev.formwork.runtime.CellType;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.Deflater;
+
+/** Writes frames of one grid as VTK unstructured grids: well-formed XML, with arrays as zlib blocks in base 64. */
+public final class VtuWriter {
+    /** How a step of a run begins, which tells it from any other file of its name. */
+    static final String STEP_PROLOGUE = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- A step of a Formwork run -->\n";
+
+    private static final int BLOCK_BYTES = 1 << 18;
+
+    private final Grid grid;
+    private final String prologue;
+    private final int level;
+    private byte[] cells = new byte[0];
+    private byte[] groups = new byte[0];
+
+    private VtuWriter(Grid grid, String prologue, int level) {
+        this.grid = grid;
+        this.prologue = prologue;
+        this.level = level;
+    }
+
+    public static VtuWriter forOneFile(Grid grid) {
+        return new VtuWriter(grid, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", Deflater.BEST_SPEED);
+    }
+
+    /** Deflating doubles is slow and gains little, so a series compresses only the cells, and only once. */
+    static VtuWriter forSeries(Grid grid) {
+        return new VtuWriter(grid, STEP_PROLOGUE, Deflater.NO_COMPRESSION);
+    }
+
+    public void write(Path file, Frame frame) {
+        AtomicFiles.write(file, out -> {
+            if (cells.length == 0) {
+                groups = encodeGroups(frame);
+                cells = encodeCells();
+            }
+            text(out, prologue + "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\""
+                    + " header_type=\"UInt32\" compressor=\"vtkZLibDataCompressor\">\n<UnstructuredGrid>\n"
+                    + "<Piece NumberOfPoints=\"" + frame.points().length / 3 + "\" NumberOfCells=\"" + grid.mesh().cellCount() + "\">\n<Points>\n");
+            doubles(out, new Frame.Array("Points", false, 3, frame.points()));
+            text(out, "</Points>\n<Cells>\n");
+            out.write(cells);
+            text(out, "</Cells>\n");
+            section(out, "PointData", frame.arrays().stream().filter(array -> !array.onCells()).toList(), new byte[0]);
+            section(out, "CellData", frame.arrays().stream().filter(Frame.Array::onCells).toList(), groups);
+            text(out, "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+        });
+    }
+
+    private void section(OutputStream out, String tag, List<Frame.Array> arrays, byte[] extra) throws IOException {
+        text(out, "<" + tag + active("Scalars", 1, arrays) + active("Vectors", 3, arrays) + ">\n");
+        for (Frame.Array array : arrays) {
+            doubles(out, array);
+        }
+        out.write(extra);
+        text(out, "</" + tag + ">\n");
+    }
+
+    private static String active(String role, int width, List<Frame.Array> arrays) {
+        return arrays.stream().filter(array -> array.width() == width).findFirst()
+                .map(array -> " " + role + "=\"" + Text.markup(array.name()) + "\"").orElse("");
+    }
+
+    private byte[] encodeCells() throws IOException {
+        MeshData mesh = grid.mesh();
+        CellType type = mesh.domain().cell();
+        CellSymmetries symmetries = new CellSymmetries(type, grid.degree());
+        int[] order = VtkCell.nodes(type, grid.degree()).stream().mapToInt(symmetries::indexOf).toArray();
+        int[] reflection = symmetries.reflection();
+        int[] connectivity = new int[Sampler.length(mesh.cellCount(), order.length)];
+        for (int cell = 0, next = 0; cell < mesh.cellCount(); cell++) {
+            for (int node : order) {
+                connectivity[next++] = grid.point(cell, mesh.orientation(cell) > 0 ? node : reflection[node]);
+            }
+        }
+        byte[] types = new byte[mesh.cellCount()];
+        Arrays.fill(types, (byte) VtkCell.code(type, grid.degree()));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        integers(out, "connectivity", connectivity);
+        integers(out, "offsets", IntStream.rangeClosed(1, mesh.cellCount()).map(cell -> cell * order.length).toArray());
+        array(out, "UInt8", "types", 1, types, Deflater.BEST_SPEED);
+        return out.toByteArray();
+    }
+
+    private byte[] encodeGroups(Frame frame) throws IOException {
+        int[] numbers = IntStream.range(0, grid.mesh().cellCount()).map(grid.mesh()::largestGroup).toArray();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        if (Arrays.stream(numbers).anyMatch(number -> number != numbers[0])) {
+            Set<String> taken = frame.arrays().stream().map(Frame.Array::name).collect(Collectors.toCollection(HashSet::new));
+            integers(out, Grid.unique("cell_group", taken), numbers);
+        }
+        return out.toByteArray();
+    }
+
+    private void doubles(OutputStream out, Frame.Array array) throws IOException {
+        ByteBuffer bytes = buffer(Double.BYTES * array.values().length);
+        bytes.asDoubleBuffer().put(array.values());
+        array(out, "Float64", array.name(), array.width(), bytes.array(), level);
+    }
+
+    private static void integers(OutputStream out, String name, int[] values) throws IOException {
+        ByteBuffer bytes = buffer(Integer.BYTES * values.length);
+        bytes.asIntBuffer().put(values);
+        array(out, "Int32", name, 1, bytes.array(), Deflater.BEST_SPEED);
+    }
+
+    /** The header holds the number of blocks, the size of a block and of the last, and each one's compressed size. */
+    private static void array(OutputStream out, String type, String name, int width, byte[] data, int level) throws IOException {
+        int blocks = (data.length + BLOCK_BYTES - 1) / BLOCK_BYTES;
+        ByteBuffer header = buffer(Integer.BYTES * (3 + blocks));
+        header.putInt(blocks).putInt(BLOCK_BYTES).putInt(data.length - (blocks - 1) * BLOCK_BYTES);
+        byte[] packed = new byte[data.length + data.length / 1000 + 64 * blocks];
+        int size = 0;
+        Deflater deflater = new Deflater(level);
+        try {
+            for (int start = 0; start < data.length; start += BLOCK_BYTES) {
+                deflater.reset();
+                deflater.setInput(data, start, Math.min(BLOCK_BYTES, data.length - start));
+                deflater.finish();
+                int before = size;
+                while (!deflater.finished()) {
+                    packed = size < packed.length ? packed : Arrays.copyOf(packed, size + BLOCK_BYTES);
+                    size += deflater.deflate(packed, size, packed.length - size);
+                }
+                header.putInt(size - before);
+            }
+        } finally {
+            deflater.end();
+        }
+        text(out, "<DataArray type=\"" + type + "\" Name=\"" + Text.markup(name) + (width > 1 ? "\" NumberOfComponents=\"" + width : "") + "\" format=\"binary\">");
+        out.write(Base64.getEncoder().encode(header.array()));
+        ByteBuffer encoded = Base64.getEncoder().encode(ByteBuffer.wrap(packed, 0, size));
+        out.write(encoded.array(), encoded.arrayOffset(), encoded.remaining());
+        text(out, "</DataArray>\n");
+    }
+
+    private static ByteBuffer buffer(int size) {
+        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static void text(OutputStream out, String text) throws IOException {
+        out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+}
