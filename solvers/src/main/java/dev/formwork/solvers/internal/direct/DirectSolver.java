@@ -119,7 +119,7 @@ public final class DirectSolver {
             error = refine(a, b, x, freshTolerance, transposed);
         }
         if (Double.isNaN(error)) {
-            throw new FormworkException("the solution of the linear system is too large for double precision");
+            throw overflow();
         }
         if (error > ACCEPTABLE_ERROR) {
             Vectors vectors = new Vectors(b.length, team);
@@ -134,8 +134,12 @@ public final class DirectSolver {
         }
     }
 
-    /** Applies the factors as they are. */
-    public void applyInverse(double[] b, double[] x, boolean transposed) {
+    /** Returns the exception for a solution that is not finite. */
+    public static FormworkException overflow() {
+        return new FormworkException("the solution of the linear system is too large for double precision");
+    }
+
+    private void applyInverse(double[] b, double[] x, boolean transposed) {
         Objects.requireNonNull(factors).solve(b, x, transposed);
         operationsDone += 4 * Objects.requireNonNull(analysis).entries(false);
         tally.iterations++;

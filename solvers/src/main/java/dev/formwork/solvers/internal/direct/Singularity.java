@@ -1,5 +1,6 @@
 package dev.formwork.solvers.internal.direct;
 
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.SingularMatrixException;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixSparseCSC;
@@ -53,7 +54,7 @@ public final class Singularity {
             z[i] *= factors.scaling.column[i];
             y[i] *= factors.scaling.row[i];
         }
-        if (!(distance(matrix, y, z) > (growth > SQUARED_GROWTH ? ASSEMBLY_ERROR : ROUNDING))) {
+        if (!(distance(SparseMatrix.transposeOf(matrix), z, y) > (growth > SQUARED_GROWTH ? ASSEMBLY_ERROR : ROUNDING))) {
             throw failure(z);
         }
     }
@@ -100,19 +101,20 @@ public final class Singularity {
         return norm;
     }
 
-    private static double distance(DMatrixSparseCSC matrix, double[] y, double[] z) {
+    /** Returns {@code |y'Az| / (|y|'|A||z|)}. */
+ public static double distance(SparseMatrix matrix, double[] y, double[] z) {
         double signed = 0;
         double absolute = 0;
-        for (int j = 0; j < matrix.numCols; j++) {
+        for (int i = 0; i < matrix.rows; i++) {
             double sum = 0;
             double magnitude = 0;
-            for (int e = matrix.col_idx[j]; e < matrix.col_idx[j + 1]; e++) {
-                double term = y[matrix.nz_rows[e]] * matrix.nz_values[e];
+            for (int e = matrix.start[i]; e < matrix.start[i + 1]; e++) {
+                double term = matrix.value[e] * z[matrix.index[e]];
                 sum += term;
                 magnitude += Math.abs(term);
             }
-            signed += sum * z[j];
-            absolute += magnitude * Math.abs(z[j]);
+            signed += y[i] * sum;
+            absolute += Math.abs(y[i]) * magnitude;
         }
         return Math.abs(signed) / absolute;
     }

@@ -1,26 +1,48 @@
 package dev.formwork.solvers.internal.linear;
 
+import java.util.Arrays;
+import dev.formwork.solvers.ConvergenceException;
+import org.ejml.data.DMatrixSparseCSC;
+import dev.formwork.solvers.internal.direct.DirectSolver;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.internal.dense.Kernels;
 import dev.formwork.solvers.LinearOperator;
 import dev.formwork.solvers.LinearOptions;
 import dev.formwork.solvers.LinearSolver;
-import dev.formwork.solvers.internal.direct.DirectSolver;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import dev.formwork.solvers.internal.sparse.Tally;
 import dev.formwork.solvers.internal.sparse.Team;
 import dev.formwork.solvers.internal.sparse.Vectors;
-import java.util.Arrays;
-import org.ejml.data.DMatrixSparseCSC;
+import dev.formwork.solvers.LinearOptions.Method;
 
-/** Checks the input, and hands each system to the direct solver. */
+/** Checks the input, and hands each system to the direct solver or to a Krylov method. */
 public final class DefaultSolver implements LinearSolver {
+    /** A right-hand side with a larger or smaller binary exponent is scaled, so that squares stay in range. */
+    private static final int MODERATE_EXPONENT = 100;
+
     private final LinearOptions options;
+    private final Team team;
     private final Tally tally = new Tally();
     private final DirectSolver direct;
-    private int size = -1;
+    private @Nullable IterativeSolver iterative;
+    private @Nullable DMatrixSparseCSC matrix;
+    private boolean ready;
+
+    /** Set once a Krylov method that was chosen automatically has failed. */
+    private boolean krylovFailed;
+
+    private double[] load = new double[0];
 
     public DefaultSolver(LinearOptions options) {
-        this.options = options;
-        direct = new DirectSolver(options.method(), null, new Team(options.threads()), tally);
+        this(options, null);
+    }
+
+    /** Creates a solver that keeps to the given dense kernels. */
+    public DefaultSolver(LinearOptions options, @Nullable Kernels kernels) {
+        this.options = Objects.requireNonNull(options);
+        team = new Team(options.threads());
+        direct = new DirectSolver(options.method(), kernels, team, tally);
     }
 
     @Override
@@ -35,63 +57,130 @@ public final class DefaultSolver implements LinearSolver {
 
     @Override
     public void setOperator(LinearOperator operator) {
-        throw new FormworkException("Krylov methods are not implemented yet");
+        ready = false;
+        if (isDirect()) {
+            throw IterativeSolver.needsEntries(options.method());
+        }
+        matrix = null;
+        iterative = new IterativeSolver(operator, options, team, tally);
+        resize(operator.size());
     }
 
     @Override
     public void solve(double[] b, double[] x) {
-        solve(b, x, 0, false, false);
+        run(b, x, 0, false, false);
     }
 
     @Override
     public void solve(double[] b, double[] x, double tolerance) {
-        solve(b, x, tolerance, true, false);
+        run(b, x, tolerance, true, false);
     }
 
     @Override
     public void solveTransposed(double[] b, double[] x) {
-        solve(b, x, 0, false, true);
+        run(b, x, 0, false, true);
     }
 
     @Override
     public void solveTransposed(double[] b, double[] x, double tolerance) {
-        solve(b, x, tolerance, true, true);
+        run(b, x, tolerance, true, true);
     }
 
     @Override
     public Statistics statistics() {
-        return new Statistics(direct.name(), tally.factorisations, tally.solves, tally.iterations);
+        String method = iterative != null ? iterative.name() : matrix != null ? direct.name() : "none";
+        return new Statistics(method, tally.factorisations, tally.solves, tally.iterations);
     }
 
-    private void take(DMatrixSparseCSC given, boolean keep) {
-        size = -1;
-        if (options.method().compareTo(LinearOptions.Method.CG) >= 0) {
-            throw new FormworkException("Krylov methods are not implemented yet");
-        }
+    private boolean isDirect() {
+        return options.method() == Method.DIRECT || options.method() == Method.LU || options.method() == Method.CHOLESKY;
+    }
+
+    private void take(DMatrixSparseCSC given, boolean keepFactors) {
+        ready = false;
         boolean known = direct.knowsPatternOf(given);
-        DMatrixSparseCSC matrix = known ? given : Inputs.sorted(given);
-        Inputs.requireFinite(matrix);
-        if (keep && known) {
-            direct.updateValues(matrix);
+        DMatrixSparseCSC sorted = known ? given : Inputs.sorted(given);
+        Inputs.requireFinite(sorted);
+        // A sorted copy may have the known pattern although its original has not.
+        boolean factorised = iterative == null && matrix != null && (known || direct.knowsPatternOf(sorted));
+        matrix = sorted;
+        iterative = null;
+        if (factorised && keepFactors) {
+            direct.updateValues(sorted);
+        } else if (factorised || isDirect() || (options.method() == Method.AUTO && choosesDirect(sorted))) {
+            direct.setMatrix(sorted);
         } else {
-            direct.setMatrix(matrix);
+            matrix = null;
+            iterative = new IterativeSolver(sorted, options, team, tally);
+            matrix = sorted;
         }
-        size = matrix.numCols;
+        resize(sorted.numCols);
     }
 
-    private void solve(double[] b, double[] x, double tolerance, boolean guess, boolean transposed) {
-        if (size < 0) {
-            throw new IllegalStateException("the solver has no matrix");
+    private boolean choosesDirect(DMatrixSparseCSC sorted) {
+        return krylovFailed ? MethodChoice.isFeasible(sorted, direct) : MethodChoice.prefersDirect(sorted, direct);
+    }
+
+    private void resize(int size) {
+        load = load.length == size ? load : new double[size];
+        ready = true;
+    }
+
+    private void run(double[] b, double[] x, double tolerance, boolean guess, boolean transposed) {
+        if (!ready) {
+            throw new IllegalStateException("the solver has no matrix: none was set, or the last one was refused");
         }
-        Inputs.requireVector("the right-hand side", b, size);
-        Inputs.requireLength("the solution", x, size);
-        double[] load = b.clone();
-        if (!guess || Vectors.isZero(load)) {
-            Arrays.fill(x, 0);
+        if (!(tolerance >= 0)) {
+            throw new FormworkException("the tolerance must be at least 0, not " + tolerance);
+        }
+        Inputs.requireVector("the right-hand side", b, load.length);
+        if (guess) {
+            Inputs.requireVector("the initial guess", x, load.length);
+        } else {
+            Inputs.requireLength("the solution", x, load.length);
         }
         tally.solves++;
-        if (!Vectors.isZero(load)) {
-            direct.solve(load, x, tolerance, guess ? tolerance : options.tolerance(), transposed);
+        double largest = 0;
+        for (int i = 0; i < load.length; i++) {
+            load[i] = b[i];
+            largest = Math.abs(b[i]) > largest ? Math.abs(b[i]) : largest;
+        }
+        int exponent = Math.abs(Math.getExponent(largest)) > MODERATE_EXPONENT ? Math.getExponent(largest) : 0;
+        if (!guess || largest == 0 || exponent != 0) {
+            Arrays.fill(x, 0);
+        }
+        if (largest == 0) {
+            return;
+        }
+        scale(load, -exponent);
+        dispatch(x, tolerance, guess ? tolerance : options.tolerance(), transposed);
+        scale(x, exponent);
+        if (Vectors.firstNonFinite(x, x.length) >= 0) {
+            throw DirectSolver.overflow();
+        }
+    }
+
+    private void dispatch(double[] x, double directTolerance, double tolerance, boolean transposed) {
+        if (iterative != null) {
+            try {
+                iterative.solve(load, x, tolerance, transposed);
+                return;
+            } catch (ConvergenceException e) {
+                if (options.method() != Method.AUTO || matrix == null || !MethodChoice.isFeasible(matrix, direct)) {
+                    throw e;
+                }
+                krylovFailed = true;
+                iterative = null;
+                Arrays.fill(x, 0);
+                direct.setMatrix(matrix);
+            }
+        }
+        direct.solve(load, x, directTolerance, tolerance, transposed);
+    }
+
+    private static void scale(double[] vector, int exponent) {
+        for (int i = 0; exponent != 0 && i < vector.length; i++) {
+            vector[i] = Math.scalb(vector[i], exponent);
         }
     }
 }

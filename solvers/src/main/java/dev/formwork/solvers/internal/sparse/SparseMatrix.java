@@ -55,6 +55,25 @@ public final class SparseMatrix {
         return diagonal;
     }
 
+    /** Returns the sum of the magnitudes in a row. */
+    public double rowMagnitude(int row) {
+        double sum = 0;
+        for (int e = start[row]; e < start[row + 1]; e++) {
+            sum += Math.abs(value[e]);
+        }
+        return sum;
+    }
+
+    /** Returns whether a row is zero off the diagonal, as that of a constrained unknown is. */
+    public boolean isDiagonalRow(int row) {
+        for (int e = start[row]; e < start[row + 1]; e++) {
+            if (value[e] != 0 && index[e] != row) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public boolean hasPositiveDiagonal() {
         for (double entry : diagonal()) {
             if (!(entry > 0)) {

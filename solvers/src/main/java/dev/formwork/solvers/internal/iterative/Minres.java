@@ -1,0 +1,76 @@
+package dev.formwork.solvers.internal.iterative;
+
+import java.util.Arrays;
+import dev.formwork.solvers.internal.sparse.Team;
+
+/** The minimal residual method of Paige and Saunders, with a positive definite preconditioner. */
+public final class Minres extends Krylov {
+    private final double[][] scratch;
+
+    public Minres(int size, Team team) {
+        super(size, team);
+        scratch = new double[6][size];
+    }
+
+    @Override
+    int run(LinearMap a, LinearMap preconditioner, double[] r, double[] x, double target, int limit) {
+        // The Lanczos vectors v, z = inverse(M) v, and the last two search directions w.
+        double[] vOld = scratch[0], v = scratch[1], z = scratch[2], image = scratch[3];
+        double[] wOld = scratch[4], w = scratch[5];
+        Arrays.fill(vOld, 0);
+        Arrays.fill(wOld, 0);
+        Arrays.fill(w, 0);
+        vectors.scale(1, r, v);
+        double beta = normalise(preconditioner, v, z);
+        double phi = beta;
+        double cos = -1, sin = 0, carried = 0, epsilon = 0;
+        int k = 0;
+        while (k < limit && beta > 0 && vectors.norm(r) > target) {
+            k++;
+            a.apply(z, image);
+            double alpha = vectors.dot(z, image);
+            vectors.combine(1, image, -beta, vOld);
+            vectors.combine(-alpha, v, 1, vOld);
+            double delta = cos * carried + sin * alpha;
+            double diagonal = sin * carried - cos * alpha;
+            vectors.combine(1, z, -epsilon, wOld);
+            vectors.combine(-delta, w, 1, wOld);
+            double[] kept = v;
+            v = vOld;
+            vOld = kept;
+            kept = w;
+            w = wOld;
+            wOld = kept;
+
+            beta = normalise(preconditioner, v, z);
+            epsilon = sin * beta;
+            carried = -cos * beta;
+            double gamma = Math.hypot(diagonal, beta);
+            if (!(gamma > 0)) {
+                breakdown = breakdown == null ? "the matrix is singular" : breakdown;
+                break;
+            }
+            cos = diagonal / gamma;
+            sin = beta / gamma;
+            vectors.scale(1 / gamma, w, w);
+            vectors.combine(cos * phi, w, 1, x);
+            phi *= sin;
+            // The residual itself, since phi is its norm in the preconditioner's inner product.
+            vectors.combine(-phi * cos, v, sin * sin, r);
+        }
+        return k;
+    }
+
+    /** Sets z to the preconditioned v, scales both so that their product is 1, and returns the former norm. */
+    private double normalise(LinearMap preconditioner, double[] v, double[] z) {
+        preconditioner.apply(v, z);
+        double norm = Math.sqrt(vectors.dot(v, z));
+        if (norm > 0) {
+            vectors.scale(1 / norm, v, v);
+            vectors.scale(1 / norm, z, z);
+        } else if (norm != 0) {
+            breakdown = "the preconditioner is not positive definite";
+        }
+        return norm;
+    }
+}

@@ -1,0 +1,228 @@
+package dev.formwork.solvers.internal.linear;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.solvers.internal.multigrid.BlockPreconditioner;
+import dev.formwork.solvers.internal.iterative.ConjugateGradients;
+import dev.formwork.solvers.ConvergenceException;
+import org.ejml.data.DMatrixSparseCSC;
+import dev.formwork.runtime.FormworkException;
+import java.util.function.Function;
+import dev.formwork.solvers.internal.iterative.Gmres;
+import java.util.HashMap;
+import dev.formwork.solvers.internal.iterative.IncompleteLu;
+import java.util.stream.IntStream;
+import dev.formwork.solvers.internal.iterative.Jacobi;
+import dev.formwork.solvers.internal.iterative.Krylov;
+import dev.formwork.solvers.internal.iterative.LinearMap;
+import dev.formwork.solvers.LinearOperator;
+import dev.formwork.solvers.LinearOptions;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.formwork.solvers.internal.iterative.MatrixOperator;
+import dev.formwork.solvers.internal.iterative.Minres;
+import dev.formwork.solvers.internal.multigrid.Multigrid;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import dev.formwork.solvers.internal.sparse.Tally;
+import dev.formwork.solvers.internal.sparse.Team;
+import dev.formwork.solvers.internal.sparse.Vectors;
+import dev.formwork.solvers.LinearOptions.Method;
+import dev.formwork.solvers.LinearOptions.Preconditioner;
+
+/** A Krylov method and its preconditioner, chosen for one matrix or operator. */
+final class IterativeSolver {
+    private static final int RESTART = 60;
+
+    /** A matrix or its transpose, with its preconditioner and the rows that are solved by a division. */
+    private record Side(LinearMap matrix, LinearMap preconditioner, BitSet diagonalRows) {}
+
+    private final LinearOptions options;
+    private final Team team;
+    private final Tally tally;
+    private final double[] diagonal;
+    private final boolean symmetric;
+    private final Preconditioner preconditioner;
+    private final Function<Boolean, Side> builder;
+    private final Map<Boolean, Side> sides = new HashMap<>();
+    private Method method;
+    private Krylov krylov;
+
+    IterativeSolver(DMatrixSparseCSC matrix, LinearOptions options, Team team, Tally tally) {
+        this.options = options;
+        this.team = team;
+        this.tally = tally;
+        SparseMatrix columns = SparseMatrix.transposeOf(matrix);
+        diagonal = columns.diagonal();
+        symmetric = columns.isSymmetric();
+        BitSet multipliers = multipliers();
+        NullVectors.checkConstants(columns, !symmetric, multipliers, team);
+        method = chooseMethod(multipliers.isEmpty());
+        preconditioner = choosePreconditioner(multipliers);
+        krylov = newKrylov();
+        builder = transposed -> side(transposed || symmetric ? columns : columns.transpose(), multipliers);
+        sides.put(false, builder.apply(false));
+    }
+
+    IterativeSolver(LinearOperator operator, LinearOptions options, Team team, Tally tally) {
+        this.options = options;
+        this.team = team;
+        this.tally = tally;
+        diagonal = operator.diagonal().clone();
+        Inputs.requireVector("the diagonal of the operator", diagonal, operator.size());
+        symmetric = operator.isSymmetric();
+        method = chooseMethod(true);
+        preconditioner = options.preconditioner() == Preconditioner.AUTO ? Preconditioner.JACOBI : options.preconditioner();
+        if (preconditioner != Preconditioner.JACOBI && preconditioner != Preconditioner.NONE) {
+            throw needsEntries(preconditioner);
+        }
+        krylov = newKrylov();
+        builder = transposed -> new Side(new FreeOperator(operator, transposed, diagonal), simplePreconditioner(), new BitSet());
+    }
+
+    static FormworkException needsEntries(Enum<?> choice) {
+        return new FormworkException(lower(choice) + " needs the entries of a matrix; for an operator choose cg, minres or gmres, with jacobi or none");
+    }
+
+    String name() {
+        return lower(method) + "+" + lower(preconditioner);
+    }
+
+    void solve(double[] b, double[] x, double tolerance, boolean transposed) {
+        Side side = sides.computeIfAbsent(transposed && !symmetric, builder);
+        side.diagonalRows().stream().forEach(i -> x[i] = b[i] / diagonal[i]);
+        Krylov.Outcome outcome = iterate(side, b, x, tolerance);
+        if (!outcome.converged() && krylov.breakdown() != null && options.method() == Method.AUTO && method == Method.CG) {
+            // A positive diagonal did not mean a positive matrix. Multigrid may not be definite then, Jacobi is.
+            method = preconditioner == Preconditioner.JACOBI ? Method.MINRES : Method.GMRES;
+            krylov = newKrylov();
+            Arrays.fill(x, 0);
+            outcome = iterate(side, b, x, tolerance);
+        }
+        if (!outcome.converged()) {
+            if (Vectors.firstNonFinite(x, x.length) >= 0) {
+                Arrays.fill(x, 0);
+            }
+            String cause = !Double.isFinite(outcome.residual()) ? "a value is not finite" : krylov.breakdown();
+            throw new ConvergenceException(
+                    String.format(Locale.ROOT, "%s did not converge: the relative residual is %.2e after %d iterations, and the tolerance is %.2e%s",
+                            name(), outcome.residual(), outcome.iterations(), tolerance, cause == null ? "" : "; " + cause),
+                    outcome.iterations(), outcome.residual());
+        }
+    }
+
+    private Krylov.Outcome iterate(Side side, double[] b, double[] x, double tolerance) {
+        Krylov.Outcome outcome = krylov.solve(side.matrix(), side.preconditioner(), b, x, tolerance, options.maxIterations());
+        tally.iterations += outcome.iterations();
+        return outcome;
+    }
+
+    private BitSet multipliers() {
+        BitSet multipliers = options.multipliers();
+        if (multipliers.length() > diagonal.length) {
+            throw new FormworkException("multiplier " + (multipliers.length() - 1) + " is not among the " + diagonal.length + " unknowns");
+        }
+        if (multipliers.isEmpty()) {
+            IntStream.range(0, diagonal.length).filter(i -> diagonal[i] == 0).forEach(multipliers::set);
+        }
+        return multipliers;
+    }
+
+    private boolean isPositiveExcept(BitSet multipliers) {
+        return IntStream.range(0, diagonal.length).allMatch(i -> diagonal[i] > 0 || multipliers.get(i));
+    }
+
+    private Method chooseMethod(boolean noMultipliers) {
+        if (options.method() == Method.AUTO) {
+            return !symmetric ? Method.GMRES : noMultipliers && isPositiveExcept(new BitSet()) ? Method.CG : Method.MINRES;
+        }
+        if (!symmetric && options.method() != Method.GMRES) {
+            throw new FormworkException(lower(options.method()) + " needs a symmetric matrix, and this one is not; choose gmres");
+        }
+        return options.method();
+    }
+
+    private Preconditioner choosePreconditioner(BitSet multipliers) {
+        if (options.preconditioner() != Preconditioner.AUTO) {
+            return options.preconditioner();
+        }
+        if (!isPositiveExcept(multipliers)) {
+            return Preconditioner.ILU;
+        }
+        return !multipliers.isEmpty() ? Preconditioner.BLOCK : symmetric ? Preconditioner.AMG : Preconditioner.ILU;
+    }
+
+    private Krylov newKrylov() {
+        return switch (method) {
+            case CG -> new ConjugateGradients(diagonal.length, team);
+            case MINRES -> new Minres(diagonal.length, team);
+            default -> new Gmres(diagonal.length, RESTART, Double.POSITIVE_INFINITY, team);
+        };
+    }
+
+    private Side side(SparseMatrix rows, BitSet multipliers) {
+        List<double[]> nearNull = options.nearNullSpace();
+        nearNull.forEach(vector -> Inputs.requireVector("a near-null vector", vector, rows.rows));
+        boolean definite = method != Method.GMRES;
+        LinearMap inverse = switch (preconditioner) {
+            case ILU -> new IncompleteLu(rows, definite);
+            case AMG -> multigrid(rows, nearNull);
+            case BLOCK -> new BlockPreconditioner(rows, multipliers, definite, options.blockSize(), nearNull, team);
+            default -> simplePreconditioner();
+        };
+        BitSet diagonalRows = new BitSet();
+        IntStream.range(0, rows.rows).filter(i -> diagonal[i] != 0 && rows.isDiagonalRow(i)).forEach(diagonalRows::set);
+        tally.factorisations++;
+        return new Side(new MatrixOperator(rows, false, team), inverse, diagonalRows);
+    }
+
+    private LinearMap multigrid(SparseMatrix rows, List<double[]> nearNull) {
+        if (!isPositiveExcept(new BitSet())) {
+            throw new FormworkException("amg needs a positive diagonal; for a saddle point choose block, and else ilu");
+        }
+        LinearMap cycle = Multigrid.of(rows, symmetric, options.blockSize(), nearNull, team);
+        if (symmetric) {
+            NullVectors.checkSmoothest(rows, cycle);
+        }
+        return cycle;
+    }
+
+    private LinearMap simplePreconditioner() {
+        return preconditioner == Preconditioner.NONE ? (x, y) -> System.arraycopy(x, 0, y, 0, x.length) : new Jacobi(diagonal, team);
+    }
+
+    private static String lower(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static final class FreeOperator implements LinearMap {
+        private final LinearOperator operator;
+        private final boolean transposed;
+        private final double[] diagonal;
+
+        FreeOperator(LinearOperator operator, boolean transposed, double[] diagonal) {
+            this.operator = operator;
+            this.transposed = transposed;
+            this.diagonal = diagonal;
+        }
+
+        @Override
+        public void apply(double[] x, double[] y) {
+            if (transposed) {
+                operator.applyTransposed(x, y);
+            } else {
+                operator.apply(x, y);
+            }
+        }
+
+        /** The entries are unknown, so the diagonal stands for its row. */
+        @Override
+        public double roundingError(double[] x) {
+            double squares = 0;
+            for (int i = 0; i < x.length; i++) {
+                squares += diagonal[i] * x[i] * diagonal[i] * x[i];
+            }
+            return 16 * Math.ulp(1.0) * Math.sqrt(squares);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.formwork.solvers.internal.linear;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.solvers.internal.iterative.LinearMap;
+import dev.formwork.solvers.internal.iterative.MatrixOperator;
+import dev.formwork.solvers.internal.direct.Singularity;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import java.util.SplittableRandom;
+import dev.formwork.solvers.internal.sparse.Team;
+import dev.formwork.solvers.internal.sparse.Vectors;
+
+/** Looks for the usual null vectors of a matrix that is not factorised. A Krylov method alone may not notice them. */
+final class NullVectors {
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
+    private static final double ASSEMBLY_ERROR = 1e-13;
+
+    private NullVectors() {}
+
+    /** Throws if a row is empty, if every row sums to zero, or if the multipliers may all change by a constant. */
+    static void checkConstants(SparseMatrix matrix, boolean transposed, BitSet multipliers, Team team) {
+        int n = matrix.rows;
+        double[] z = new double[n];
+        double[] image = new double[n];
+        MatrixOperator a = new MatrixOperator(matrix, transposed, team);
+        Arrays.fill(z, 1);
+        a.apply(z, image);
+        boolean annihilated = n > 0;
+        for (int i = 0; i < n; i++) {
+            double magnitude = matrix.rowMagnitude(i);
+            if (magnitude == 0) {
+                Arrays.fill(z, 0);
+                z[i] = 1;
+                throw Singularity.failure(z);
+            }
+            annihilated &= Math.abs(image[i]) <= 4 * ROUNDING * magnitude;
+        }
+        if (!annihilated && !multipliers.isEmpty()) {
+            Arrays.setAll(z, i -> multipliers.get(i) ? 1 : 0);
+            a.apply(z, image);
+            annihilated = new Vectors(n, team).norm(image) <= ASSEMBLY_ERROR / ROUNDING * a.roundingError(z);
+        }
+        if (annihilated) {
+            throw Singularity.failure(z);
+        }
+    }
+
+    /** Throws if what a multigrid cycle magnifies most has no energy beyond rounding. */
+    static void checkSmoothest(SparseMatrix matrix, LinearMap cycle) {
+        double[] load = matrix.diagonal();
+        SplittableRandom random = new SplittableRandom(0);
+        for (int i = 0; i < load.length; i++) {
+            load[i] = Math.sqrt(load[i]) * (random.nextDouble() - 0.25);
+        }
+        double[] z = new double[load.length];
+        cycle.apply(load, z);
+        if (Singularity.distance(matrix, z, z) <= ROUNDING) {
+            throw Singularity.failure(z);
+        }
+    }
+}

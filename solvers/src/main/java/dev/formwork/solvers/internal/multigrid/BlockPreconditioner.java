@@ -1,0 +1,132 @@
+package dev.formwork.solvers.internal.multigrid;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.internal.iterative.IncompleteLu;
+import java.util.stream.IntStream;
+import dev.formwork.solvers.internal.iterative.Jacobi;
+import dev.formwork.solvers.internal.iterative.LinearMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.formwork.solvers.internal.sparse.RowBuilder;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import dev.formwork.solvers.internal.sparse.Team;
+
+/**
+ * Preconditions a saddle point {@code [K G; B C]} by its blocks: multigrid for K, and {@code C - B inverse(diag K) G}
+ * in place of the Schur complement.
+ *
+ * <p>Where K is like a Laplacian, as in Stokes flow, the true complement is like a mass matrix, and so is the diagonal
+ * of that product. Where K is like a mass matrix, as in Darcy flow, the product is right as it is, and gets multigrid.
+ */
+public final class BlockPreconditioner implements LinearMap {
+    private static final int LANCZOS_STEPS = 30;
+
+    /** The greatest condition number of a scaled block that counts as a mass matrix. */
+    private static final double MASS_LIKE = 30;
+
+    private final int[] primal;
+    private final int[] dual;
+    private final Team team;
+    private final LinearMap primalSolve;
+    private final LinearMap dualSolve;
+    private final double[] sign;
+    private final @Nullable SparseMatrix gradient;
+    private final double[] primalLoad;
+    private final double[] primalPart;
+    private final double[] dualLoad;
+    private final double[] dualPart;
+
+    /** The definite form is block diagonal, as MINRES needs. The other is block triangular, which suits GMRES. */
+    public BlockPreconditioner(SparseMatrix matrix, BitSet multipliers, boolean definite, int blockSize, List<double[]> nearNull, Team team) {
+        this.team = team;
+        dual = multipliers.stream().toArray();
+        primal = IntStream.range(0, matrix.rows).filter(i -> !multipliers.get(i)).toArray();
+        SparseMatrix k = block(matrix, primal, primal);
+        if (!k.hasPositiveDiagonal()) {
+            throw new FormworkException("the block preconditioner needs a positive diagonal outside the multipliers");
+        }
+        boolean symmetric = k.isSymmetric();
+        List<double[]> modes = nearNull.stream().map(mode -> gather(mode, primal, new double[primal.length])).toList();
+        primalSolve = symmetric || Boolean.getBoolean("amgk") ? Multigrid.of(k, symmetric, blockSize, modes, team) : new IncompleteLu(k, false);
+
+        double[] inverseDiagonal = Chebyshev.inverseDiagonal(k);
+        SparseMatrix g = block(matrix, primal, dual);
+        SparseMatrix schur = schur(block(matrix, dual, primal), inverseDiagonal, g, block(matrix, dual, dual));
+        sign = schur.diagonal();
+        for (int i = 0; i < dual.length; i++) {
+            sign[i] = sign[i] < 0 ? -1 : 1;
+            for (int e = schur.start[i]; e < schur.start[i + 1]; e++) {
+                schur.value[e] *= sign[i];
+            }
+        }
+        dualSolve = symmetric && primal.length > 0 && isMassLike(k, inverseDiagonal)
+                ? Multigrid.of(schur, schur.isSymmetric(), 1, List.of(), team)
+                : new Jacobi(schur.diagonal(), team);
+        gradient = definite ? null : g;
+        primalLoad = new double[primal.length];
+        primalPart = new double[primal.length];
+        dualLoad = new double[dual.length];
+        dualPart = new double[dual.length];
+    }
+
+    @Override
+    public void apply(double[] b, double[] x) {
+        gather(b, dual, dualLoad);
+        gather(b, primal, primalLoad);
+        for (int i = 0; gradient != null && i < dual.length; i++) {
+            dualLoad[i] *= sign[i];
+        }
+        dualSolve.apply(dualLoad, dualPart);
+        if (gradient != null) {
+            gradient.multiply(dualPart, primalPart, team);
+            for (int i = 0; i < primal.length; i++) {
+                primalLoad[i] -= primalPart[i];
+            }
+        }
+        primalSolve.apply(primalLoad, primalPart);
+        for (int i = 0; i < primal.length; i++) {
+            x[primal[i]] = primalPart[i];
+        }
+        for (int i = 0; i < dual.length; i++) {
+            x[dual[i]] = dualPart[i];
+        }
+    }
+
+    private boolean isMassLike(SparseMatrix k, double[] inverseDiagonal) {
+        Spectrum spectrum = Spectrum.of(k, inverseDiagonal, LANCZOS_STEPS, team);
+        return spectrum.greatest() < MASS_LIKE * spectrum.least();
+    }
+
+    private SparseMatrix schur(SparseMatrix b, double[] inverseDiagonal, SparseMatrix g, SparseMatrix c) {
+        return RowBuilder.build(dual.length, dual.length, team, (worker, i, sum) -> {
+            sum.add(1, c, i);
+            for (int e = b.start[i]; e < b.start[i + 1]; e++) {
+                sum.add(-b.value[e] * inverseDiagonal[b.index[e]], g, b.index[e]);
+            }
+        });
+    }
+
+    private SparseMatrix block(SparseMatrix matrix, int[] rows, int[] columns) {
+        int[] local = new int[matrix.columns];
+        Arrays.fill(local, -1);
+        for (int j = 0; j < columns.length; j++) {
+            local[columns[j]] = j;
+        }
+        return RowBuilder.build(rows.length, columns.length, team, (worker, i, sum) -> {
+            for (int e = matrix.start[rows[i]]; e < matrix.start[rows[i] + 1]; e++) {
+                if (local[matrix.index[e]] >= 0 && matrix.value[e] != 0) {
+                    sum.add(local[matrix.index[e]], matrix.value[e]);
+                }
+            }
+        });
+    }
+
+    private static double[] gather(double[] from, int[] indices, double[] to) {
+        for (int i = 0; i < indices.length; i++) {
+            to[i] = from[indices[i]];
+        }
+        return to;
+    }
+}

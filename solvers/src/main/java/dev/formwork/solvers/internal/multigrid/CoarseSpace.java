@@ -1,0 +1,86 @@
+package dev.formwork.solvers.internal.multigrid;
+
+import java.util.Arrays;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+
+/** An orthonormal basis of the near-null vectors on each aggregate, and those vectors in that basis. */
+final class CoarseSpace {
+    /** What is left of a vector by orthogonalisation, below which it depends on the earlier ones. */
+    private static final double DEPENDENT = 1e-9;
+
+    /** The unknowns of each aggregate, which is a node of the coarse level. */
+    final int[] nodeStart;
+
+    final double[][] nearNull;
+
+    /** The basis vectors as columns: the prolongation before it is smoothed. */
+    final SparseMatrix basis;
+
+    CoarseSpace(Aggregation aggregation, int[] fineNodeStart, double[][] fineNearNull) {
+        int fine = fineNodeStart[fineNodeStart.length - 1];
+        SparseMatrix members = members(aggregation, fineNodeStart);
+        int modes = fineNearNull.length;
+        double[][] coarse = new double[modes][aggregation.count * modes];
+        int[] start = new int[aggregation.count * modes + 1];
+        int[] index = new int[Math.multiplyExact(members.entries(), modes)];
+        double[] value = new double[index.length];
+        nodeStart = new int[aggregation.count + 1];
+        int size = 0;
+        for (int a = 0; a < aggregation.count; a++) {
+            int length = members.start[a + 1] - members.start[a];
+            for (int mode = 0; mode < modes; mode++) {
+                int at = start[size];
+                System.arraycopy(members.index, members.start[a], index, at, length);
+                for (int i = at; i < at + length; i++) {
+                    value[i] = fineNearNull[mode][index[i]];
+                }
+                double before = Math.sqrt(dot(value, at, at, length));
+                // Gram-Schmidt twice: rotations about a distant origin are nearly translations.
+                for (int pass = 0; pass < 2; pass++) {
+                    for (int earlier = nodeStart[a]; earlier < size; earlier++) {
+                        double part = dot(value, start[earlier], at, length);
+                        coarse[mode][earlier] += part;
+                        for (int i = 0; i < length; i++) {
+                            value[at + i] -= part * value[start[earlier] + i];
+                        }
+                    }
+                }
+                double norm = Math.sqrt(dot(value, at, at, length));
+                if (norm > DEPENDENT * before) {
+                    for (int i = at; i < at + length; i++) {
+                        value[i] /= norm;
+                    }
+                    coarse[mode][size] = norm;
+                    start[++size] = at + length;
+                }
+            }
+            nodeStart[a + 1] = size;
+        }
+        basis = new SparseMatrix(size, fine, start, index, value).transpose();
+        nearNull = new double[modes][];
+        Arrays.setAll(nearNull, mode -> Arrays.copyOf(coarse[mode], basis.columns));
+    }
+
+    private static SparseMatrix members(Aggregation aggregation, int[] nodeStart) {
+        int fine = nodeStart[nodeStart.length - 1];
+        int[] start = new int[fine + 1];
+        int[] index = new int[fine];
+        for (int node = 0, count = 0; node < nodeStart.length - 1; node++) {
+            for (int i = nodeStart[node]; i < nodeStart[node + 1]; i++) {
+                if (aggregation.aggregateOf[node] >= 0) {
+                    index[count++] = aggregation.aggregateOf[node];
+                }
+                start[i + 1] = count;
+            }
+        }
+        return new SparseMatrix(fine, aggregation.count, start, index, new double[fine]).transpose();
+    }
+
+    private static double dot(double[] values, int first, int second, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += values[first + i] * values[second + i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.formwork.solvers.internal.multigrid;
+
+import dev.formwork.solvers.internal.direct.Analysis;
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import dev.formwork.solvers.internal.direct.Factors;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.internal.iterative.LinearMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.formwork.solvers.internal.sparse.RowBuilder;
+import dev.formwork.solvers.internal.sparse.RowSum;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import dev.formwork.solvers.internal.sparse.Team;
+
+/**
+ * A cycle of smoothed-aggregation multigrid, after Vanek, Mandel and Brezina, as a preconditioner. An instance is one
+ * level and holds the next. The cycle is symmetric and positive definite if the matrix is.
+ */
+public final class Multigrid implements LinearMap {
+    /** A level of up to this size is factorised. */
+    private static final int COARSEST = 800;
+
+    /** Added to the coarsest diagonal, relatively, so that a singular matrix has a cycle too. */
+    private static final double SHIFT = 1e-12;
+
+    /** A level is visited twice if it has at most this fraction of the entries of the one above. */
+    private static final double CHEAP = 0.35;
+
+    /** The Jacobi step of the prolongation, times the spectral radius: the usual 4/3, and the radius's margin. */
+    private static final double DAMPING = 1.5;
+
+    private final SparseMatrix matrix;
+    private final Team team;
+    private final Chebyshev smoother;
+    private final SparseMatrix prolongation;
+    private final SparseMatrix restriction;
+    private final LinearMap coarse;
+    private final boolean twice;
+    private final double[] residual;
+    private final double[] coarseLoad;
+    private final double[] correction;
+
+    /** Builds the hierarchy for nodes of {@code blockSize} unknowns; without vectors, for constant components. */
+    public static LinearMap of(SparseMatrix matrix, boolean symmetric, int blockSize, List<double[]> nearNull, Team team) {
+        int n = matrix.rows;
+        if (n % blockSize != 0) {
+            throw new FormworkException("the block size " + blockSize + " does not divide the " + n + " unknowns");
+        }
+        double[][] modes = new double[nearNull.isEmpty() ? blockSize : nearNull.size()][n];
+        for (int i = 0; i < n; i++) {
+            // Constrained unknowns need no coarse correction.
+            for (int mode = 0; mode < modes.length && !matrix.isDiagonalRow(i); mode++) {
+                modes[mode][i] = !nearNull.isEmpty() ? nearNull.get(mode)[i] : i % blockSize == mode ? 1 : 0;
+            }
+        }
+        int[] nodeStart = new int[n / blockSize + 1];
+        Arrays.setAll(nodeStart, node -> node * blockSize);
+        return level(matrix, symmetric, nodeStart, modes, team);
+    }
+
+    private static LinearMap level(SparseMatrix matrix, boolean symmetric, int[] nodeStart, double[][] modes, Team team) {
+        return matrix.rows <= COARSEST ? factorised(matrix) : new Multigrid(matrix, symmetric, nodeStart, modes, team);
+    }
+
+    private static LinearMap factorised(SparseMatrix matrix) {
+        double[] diagonal = matrix.diagonal();
+        DMatrixSparseCSC shifted = RowBuilder.build(matrix.rows, matrix.rows, Team.SERIAL, (worker, i, sum) -> {
+                    sum.add(1, matrix, i);
+                    sum.add(i, SHIFT * diagonal[i]);
+                })
+                .toColumns();
+        Factors factors = new Factors(shifted, Analysis.of(shifted, null, Team.SERIAL), false, Kernels.scalar(), Team.SERIAL);
+        factors.factorise(shifted, 0.1);
+        return (b, x) -> factors.solve(b, x, false);
+    }
+
+    private Multigrid(SparseMatrix matrix, boolean symmetric, int[] nodeStart, double[][] modes, Team team) {
+        this.matrix = matrix;
+        this.team = team;
+        smoother = new Chebyshev(matrix, symmetric, team);
+        Aggregation aggregation = new Aggregation(matrix, smoother.inverseDiagonal, nodeStart, team);
+        CoarseSpace space = new CoarseSpace(aggregation, nodeStart, modes);
+        boolean scalar = modes.length == 1 && nodeStart.length == matrix.rows + 1 ;
+        prolongation = smoothed(space.basis, scalar ? aggregation : null, modes[0]);
+        restriction = prolongation.transpose();
+        SparseMatrix coarseMatrix = galerkin();
+        
+        if (coarseMatrix.rows < matrix.rows) {
+            coarse = level(coarseMatrix, symmetric, space.nodeStart, space.nearNull, team);
+        } else {
+            // The aggregates are too small for their near-null vectors; the constant alone still coarsens.
+            coarse = of(coarseMatrix, symmetric, 1, List.of(space.nearNull[0]), team);
+        }
+        twice = coarseMatrix.entries() <= CHEAP * matrix.entries();
+        residual = new double[matrix.rows];
+        coarseLoad = new double[coarseMatrix.rows];
+        correction = new double[coarseMatrix.rows];
+    }
+
+    @Override
+    public void apply(double[] b, double[] x) {
+        cycle(b, x, true);
+    }
+
+    private void cycle(double[] b, double[] x, boolean fromZero) {
+        smoother.smooth(b, x, fromZero);
+        matrix.forRows(team, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                residual[i] = b[i] - matrix.dot(i, x);
+            }
+        });
+        restriction.multiply(residual, coarseLoad, team);
+        coarse.apply(coarseLoad, correction);
+        if (twice && coarse instanceof Multigrid next) {
+            next.cycle(coarseLoad, correction, false);
+        }
+        prolongation.forRows(team, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                x[i] += prolongation.dot(i, correction);
+            }
+        });
+        smoother.smooth(b, x, false);
+    }
+
+    /**
+     * Applies a step of damped Jacobi to the basis. Given an aggregation, weak couplings move to the diagonal first, in
+     * a way that keeps the action on the mode: else coarse matrices fill up where the coarsening is anisotropic.
+     */
+    private SparseMatrix smoothed(SparseMatrix basis, @Nullable Aggregation filter, double[] mode) {
+        double damping = DAMPING / smoother.radius;
+        return RowBuilder.build(matrix.rows, basis.columns, team, (worker, i, sum) -> {
+            double factor = -damping * smoother.inverseDiagonal[i];
+            double own = 1;
+            for (int e = matrix.start[i]; e < matrix.start[i + 1]; e++) {
+                int j = matrix.index[e];
+                if (filter != null && !filter.isStrong(i, e) && Math.abs(mode[j]) < 100 * Math.abs(mode[i])) {
+                    own += factor * matrix.value[e] * mode[j] / mode[i];
+                } else if (matrix.value[e] != 0) {
+                    sum.add(factor * matrix.value[e], basis, j);
+                }
+            }
+            sum.add(own, basis, i);
+        });
+    }
+
+    /** Computes {@code R A P} row by row, without storing either partial product. */
+    private SparseMatrix galerkin() {
+        RowSum[] partial = new RowSum[team.size()];
+        return RowBuilder.build(restriction.rows, restriction.rows, team, (worker, row, sum) -> {
+            if (partial[worker] == null) {
+                partial[worker] = new RowSum(matrix.rows);
+            }
+            RowSum fine = partial[worker];
+            for (int e = restriction.start[row]; e < restriction.start[row + 1]; e++) {
+                fine.add(restriction.value[e], matrix, restriction.index[e]);
+            }
+            for (int k = 0; k < fine.count(); k++) {
+                sum.add(fine.value(k), prolongation, fine.column(k));
+            }
+            fine.clear();
+        });
+    }
+}

@@ -1,0 +1,58 @@
+package dev.formwork.solvers.internal.multigrid;
+
+import org.ejml.data.DMatrixRMaj;
+import java.util.stream.IntStream;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import java.util.SplittableRandom;
+import dev.formwork.solvers.internal.sparse.Team;
+import dev.formwork.solvers.internal.sparse.Vectors;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Estimates, from within, of the extreme eigenvalues of a symmetric matrix scaled by its diagonal. */
+record Spectrum(double least, double greatest) {
+    /** Takes some steps of the Lanczos process, in the inner product of the diagonal. */
+    static Spectrum of(SparseMatrix matrix, double[] inverseDiagonal, int steps, Team team) {
+        int n = matrix.rows;
+        Vectors vectors = new Vectors(n, team);
+        double[] v = new double[n];
+        double[] previous = new double[n];
+        double[] z = new double[n];
+        double[] image = new double[n];
+        SplittableRandom random = new SplittableRandom(0);
+        for (int i = 0; i < n; i++) {
+            v[i] = (random.nextDouble() - 0.5) / Math.sqrt(inverseDiagonal[i]);
+        }
+        DMatrixRMaj tridiagonal = new DMatrixRMaj(steps, steps);
+        for (int k = 0; k < steps; k++) {
+            vectors.multiply(inverseDiagonal, v, z);
+            double beta = Math.sqrt(vectors.dot(v, z));
+            if (k > 0 && !(beta > 1e-8)) {
+                // The space is exhausted: repeat a value that lies between the extremes.
+                for (int rest = k; rest < steps; rest++) {
+                    tridiagonal.set(rest, rest, tridiagonal.get(0, 0));
+                }
+                break;
+            }
+            vectors.scale(1 / beta, v, v);
+            vectors.scale(1 / beta, z, z);
+            matrix.multiply(z, image, team);
+            double alpha = vectors.dot(z, image);
+            tridiagonal.set(k, k, alpha);
+            if (k > 0) {
+                tridiagonal.set(k, k - 1, beta);
+                tridiagonal.set(k - 1, k, beta);
+            }
+            vectors.combine(1, image, -beta, previous);
+            vectors.combine(-alpha, v, 1, previous);
+            double[] kept = v;
+            v = previous;
+            previous = kept;
+        }
+        var eigen = DecompositionFactory_DDRM.eig(steps, false, true);
+        if (Vectors.firstNonFinite(tridiagonal.data, steps * steps) >= 0 || !eigen.decompose(tridiagonal)) {
+            return new Spectrum(0, Double.POSITIVE_INFINITY);
+        }
+        var values = IntStream.range(0, steps).mapToDouble(k -> eigen.getEigenvalue(k).real).summaryStatistics();
+        return new Spectrum(values.getMin(), values.getMax());
+    }
+}

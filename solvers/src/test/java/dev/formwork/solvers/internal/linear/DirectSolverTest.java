@@ -1,0 +1,205 @@
+package dev.formwork.solvers.internal.linear;
+
+import dev.formwork.solvers.internal.direct.Analysis;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import dev.formwork.runtime.FormworkException;
+import java.util.stream.IntStream;
+import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.LinearOptions;
+import dev.formwork.solvers.LinearSolver;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import java.util.stream.Stream;
+import dev.formwork.solvers.internal.sparse.Team;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.ops.DConvertMatrixStruct;
+
+class DirectSolverTest {
+    static Stream<Kernels> kernels() {
+        return Stream.of(Kernels.scalar(), Kernels.fastest());
+    }
+
+    private static LinearSolver solver(Kernels kernels, int threads) {
+        return new DefaultSolver(LinearOptions.defaults().withMethod("direct").withThreads(threads), kernels);
+    }
+
+    /** Refinement would hide faulty factors, so the number of its steps is bounded too. */
+    private static void assertSolves(LinearSolver solver, DMatrixSparseCSC a, double accuracy) {
+        solver.setMatrix(a);
+        double[] exact = Matrices.random(a.numCols);
+        double[] x = new double[a.numCols];
+        long before = solver.statistics().iterations();
+        solver.solve(Matrices.times(a, exact, false), x);
+        assertArrayEquals(exact, x, accuracy);
+        solver.solveTransposed(Matrices.times(a, exact, true), x);
+        assertArrayEquals(exact, x, accuracy);
+        assertTrue(solver.statistics().iterations() - before <= 4, solver.statistics().toString());
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void agreesWithDenseLuAtEverySize(Kernels kernels) {
+        Random random = new Random(1);
+        for (int n = 1; n <= 75; n++) {
+            DMatrixRMaj dense = DMatrixRMaj.wrap(n, n, random.doubles((long) n * n, -1, 1).toArray());
+            DMatrixRMaj definite = CommonOps_DDRM.multTransB(dense, dense, null);
+            CommonOps_DDRM.addEquals(definite, CommonOps_DDRM.identity(n));
+            for (DMatrixRMaj a : List.of(dense, definite)) {
+                double[] x = Matrices.random(n);
+                DMatrixRMaj expected = new DMatrixRMaj(n, 1);
+                assertTrue(CommonOps_DDRM.solve(a, DMatrixRMaj.wrap(n, 1, x.clone()), expected));
+                LinearSolver solver = solver(kernels, 1);
+                assertSolves(solver, DConvertMatrixStruct.convert(a, (DMatrixSparseCSC) null, 0), 1e-9);
+                solver.solve(x, x);
+                assertArrayEquals(expected.data, x, 1e-10 * CommonOps_DDRM.elementMaxAbs(expected));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void delaysPivotsOnUnsymmetricPatterns(Kernels kernels) {
+        Random random = new Random(2);
+        LinearSolver solver = solver(kernels, 2);
+        for (int trial = 0; trial < 60; trial++) {
+            assertSolves(solver, Matrices.scrambled(1 + random.nextInt(400), random.nextInt(5), random), 1e-11);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void solvesSaddlePointsInAnyUnits(Kernels kernels) {
+        assertSolves(solver(kernels, 2), Matrices.flow(40, 1, 0, true), 1e-7);
+        assertSolves(solver(kernels, 2), Matrices.flow(30, 0, 1, true), 1e-9);
+        double[] reference = Matrices.random(Matrices.flow(20, 1, 0, true).numCols);
+        double[] b = Matrices.times(Matrices.flow(20, 1, 0, true), reference, false);
+        for (double viscosity : new double[] {1e-18, 1e21}) {
+            LinearSolver solver = solver(kernels, 1);
+            solver.setMatrix(Matrices.flow(20, viscosity, 0, true));
+            double[] x = new double[b.length];
+            Arrays.setAll(x, i -> i < 400 ? b[i] : viscosity * b[i]);
+            solver.solve(x, x);
+            Arrays.setAll(x, i -> i < 400 ? x[i] / viscosity : x[i]);
+            assertArrayEquals(reference, x, 1e-8);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void solvesWithRowsAndColumnsOfAnyScale(Kernels kernels) {
+        for (DMatrixSparseCSC a : List.of(Matrices.convection(30, 3), Matrices.flow(15, 1, 0, true))) {
+            Random random = new Random(3);
+            double[] row = random.doubles(a.numCols, -12, 12).map(e -> Math.pow(10, e)).toArray();
+            double[] column = random.doubles(a.numCols, -12, 12).map(e -> Math.pow(10, e)).toArray();
+            double[] exact = Matrices.random(a.numCols);
+            double[] x = Matrices.times(a, exact, false);
+            Arrays.setAll(x, i -> row[i] * x[i]);
+            LinearSolver solver = solver(kernels, 1);
+            solver.setMatrix(Matrices.rewrite(a, (i, j, value) -> row[i] * value * column[j]));
+            solver.solve(x, x);
+            Arrays.setAll(x, i -> column[i] * x[i]);
+            assertArrayEquals(exact, x, 1e-7);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void resultsDoNotDependOnThreads(Kernels kernels) {
+        DMatrixSparseCSC definite = Matrices.poisson(25, 24, 24);
+        DMatrixSparseCSC unsymmetric = Matrices.rewrite(definite.copy(), (i, j, value) -> i < j ? 0.9 * value : value);
+        for (DMatrixSparseCSC a : List.of(definite, unsymmetric, Matrices.scrambled(900, 3, new Random(4)))) {
+            double[][] x = new double[2][a.numCols];
+            for (int run = 0; run < 2; run++) {
+                LinearSolver solver = solver(kernels, 1 + 2 * run);
+                assertSolves(solver, a, 1e-10);
+                solver.solve(Matrices.random(a.numCols), x[run]);
+            }
+            assertArrayEquals(x[0], x[1]);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void solvesDisconnectedAndBorderedMatrices(Kernels kernels) {
+        Matrices parts = new Matrices(1400).add(Matrices.poisson(30, 30, 1), 0).add(Matrices.convection(20, 1), 900);
+        IntStream.range(1300, 1400).forEach(i -> parts.add(i, i, -i));
+        assertSolves(solver(kernels, 2), parts.build(), 1e-10);
+
+        Matrices meanZero = new Matrices(2501).add(Matrices.neumann(50, 50, 1), 0);
+        IntStream.range(0, 2500).forEach(i -> meanZero.couple(i, 2500, 4e-4));
+        assertSolves(solver(kernels, 2), meanZero.build(), 1e-9);
+    }
+
+    @Test
+    void solvesTinySystems() {
+        LinearSolver solver = LinearSolver.create();
+        assertSolves(solver, new DMatrixSparseCSC(0, 0), 0);
+        assertSolves(solver, Matrices.dense(new double[] {-4}), 0);
+        assertSolves(solver, Matrices.dense(new double[] {0, 2}, new double[] {4, 0}), 0);
+        assertSolves(solver, Matrices.dense(new double[] {1e-100, 0}, new double[] {0, 1e100}), 1e-15);
+    }
+
+    @Test
+    void usesCholeskyOnlyWhereItHolds() {
+        DMatrixSparseCSC a = Matrices.poisson(30, 30, 1);
+        LinearSolver solver = LinearSolver.create();
+        assertSolves(solver, a, 1e-11);
+        assertEquals("cholesky", solver.statistics().method());
+        assertSolves(solver, Matrices.rewrite(a, (i, j, value) -> i == j ? value - 0.5 : value), 1e-9);
+        assertEquals("lu", solver.statistics().method());
+        LinearSolver cholesky = LinearSolver.create(LinearOptions.defaults().withMethod("cholesky"));
+        assertTrue(assertThrows(FormworkException.class, () -> cholesky.setMatrix(a)).getMessage().contains("not positive definite"));
+    }
+
+    @Test
+    void followsZerosThatBecomeEntries() {
+        DMatrixSparseCSC full = Matrices.rewrite(Matrices.truss(15), (i, j, value) -> i == j ? value + 5 : value);
+        DMatrixSparseCSC a = full.copy();
+        LinearSolver solver = LinearSolver.create();
+        assertSolves(solver, Matrices.rewrite(a, (i, j, value) -> i == j ? value : 0), 1e-13);
+        assertSolves(solver, Matrices.rewrite(a, (i, j, value) -> i % 2 == j % 2 ? full.get(i, j) : 0), 1e-13);
+        assertSolves(solver, Matrices.rewrite(a, (i, j, value) -> full.get(i, j)), 1e-13);
+    }
+
+    @Test
+    void dissectionKeepsTheFillOfAGridLow() {
+        // George's ordering of the five-point grid gives 31/4 n log2(k) entries in L to leading order; a band has n k.
+        int k = 127;
+        double entries = Analysis.of(Matrices.neumann(k, k, 1), null, Team.SERIAL).entries(true);
+        assertTrue(entries < 31.0 / 4 * k * k * 7, "entries: " + entries);
+    }
+
+    @Test
+    void oldFactorsServeUntilTheyCostMoreThanNewOnes() {
+        DMatrixSparseCSC a = Matrices.convection(70, 1);
+        double[] b = Matrices.random(a.numCols);
+        double[] x = new double[b.length];
+        double[] adjoint = new double[b.length];
+        LinearSolver solver = LinearSolver.create();
+        int steps = 20;
+        for (int step = 0; step < steps; step++) {
+            solver.updateMatrix(Matrices.rewrite(a, (i, j, value) -> value * (1 + 1e-3 * Math.sin(i))));
+            solver.solve(b, x, 1e-9);
+            solver.solveTransposed(b, adjoint, 0);
+            assertEquals(0, Matrices.residual(a, b, x, false), 1e-9);
+            assertEquals(0, Matrices.residual(a, b, adjoint, true), 1e-12);
+        }
+        int factorisations = solver.statistics().factorisations();
+        assertTrue(factorisations > 1 && factorisations < steps / 2, solver.statistics().toString());
+
+        solver.setMatrix(a);
+        solver.updateMatrix(Matrices.rewrite(a, (i, j, value) -> value * Math.sin(i + 1)));
+        solver.solve(b, x);
+        assertEquals(0, Matrices.residual(a, b, x, false), 1e-10);
+        assertEquals(factorisations + 2, solver.statistics().factorisations());
+    }
+}
