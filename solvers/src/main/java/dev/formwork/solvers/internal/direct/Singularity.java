@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.direct;
 
-import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.SingularMatrixException;
+import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -54,7 +54,8 @@ public final class Singularity {
             z[i] *= factors.scaling.column[i];
             y[i] *= factors.scaling.row[i];
         }
-        if (!(distance(SparseMatrix.transposeOf(matrix), z, y) > (growth > SQUARED_GROWTH ? ASSEMBLY_ERROR : ROUNDING))) {
+        if (!(distance(SparseMatrix.transposeOf(matrix), z, y)
+                > (growth > SQUARED_GROWTH ? ASSEMBLY_ERROR : ROUNDING))) {
             throw failure(z);
         }
     }
@@ -102,7 +103,7 @@ public final class Singularity {
     }
 
     /** Returns {@code |y'Az| / (|y|'|A||z|)}. */
- public static double distance(SparseMatrix matrix, double[] y, double[] z) {
+    public static double distance(SparseMatrix matrix, double[] y, double[] z) {
         double signed = 0;
         double absolute = 0;
         for (int i = 0; i < matrix.rows; i++) {

@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.iterative;
 
-import java.util.Arrays;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import java.util.Arrays;
 
 /** Incomplete {@code L D U} on the pattern of the matrix and its diagonal; if symmetric, incomplete Cholesky. */
 public final class IncompleteLu implements LinearMap {

@@ -1,8 +1,8 @@
 package dev.formwork.solvers.internal.iterative;
 
-import java.util.Arrays;
 import dev.formwork.solvers.internal.sparse.Team;
 import dev.formwork.solvers.internal.sparse.Vectors;
+import java.util.Arrays;
 
 /** Divides by the magnitude of the diagonal, where that is not zero. */
 public final class Jacobi implements LinearMap {

@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.iterative;
 
-import java.util.Arrays;
 import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Arrays;
 
 /** The minimal residual method of Paige and Saunders, with a positive definite preconditioner. */
 public final class Minres extends Krylov {

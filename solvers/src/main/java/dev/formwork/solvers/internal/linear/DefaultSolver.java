@@ -1,20 +1,20 @@
 package dev.formwork.solvers.internal.linear;
 
-import java.util.Arrays;
-import dev.formwork.solvers.ConvergenceException;
-import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.solvers.internal.direct.DirectSolver;
 import dev.formwork.runtime.FormworkException;
-import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.ConvergenceException;
 import dev.formwork.solvers.LinearOperator;
 import dev.formwork.solvers.LinearOptions;
+import dev.formwork.solvers.LinearOptions.Method;
 import dev.formwork.solvers.LinearSolver;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.internal.direct.DirectSolver;
 import dev.formwork.solvers.internal.sparse.Tally;
 import dev.formwork.solvers.internal.sparse.Team;
 import dev.formwork.solvers.internal.sparse.Vectors;
-import dev.formwork.solvers.LinearOptions.Method;
+import java.util.Arrays;
+import java.util.Objects;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the input, and hands each system to the direct solver or to a Krylov method. */
 public final class DefaultSolver implements LinearSolver {
@@ -93,7 +93,9 @@ public final class DefaultSolver implements LinearSolver {
     }
 
     private boolean isDirect() {
-        return options.method() == Method.DIRECT || options.method() == Method.LU || options.method() == Method.CHOLESKY;
+        return options.method() == Method.DIRECT
+                || options.method() == Method.LU
+                || options.method() == Method.CHOLESKY;
     }
 
     private void take(DMatrixSparseCSC given, boolean keepFactors) {

@@ -1,34 +1,34 @@
 package dev.formwork.solvers.internal.linear;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.formwork.solvers.internal.multigrid.BlockPreconditioner;
-import dev.formwork.solvers.internal.iterative.ConjugateGradients;
-import dev.formwork.solvers.ConvergenceException;
-import org.ejml.data.DMatrixSparseCSC;
 import dev.formwork.runtime.FormworkException;
-import java.util.function.Function;
+import dev.formwork.solvers.ConvergenceException;
+import dev.formwork.solvers.LinearOperator;
+import dev.formwork.solvers.LinearOptions;
+import dev.formwork.solvers.LinearOptions.Method;
+import dev.formwork.solvers.LinearOptions.Preconditioner;
+import dev.formwork.solvers.internal.iterative.ConjugateGradients;
 import dev.formwork.solvers.internal.iterative.Gmres;
-import java.util.HashMap;
 import dev.formwork.solvers.internal.iterative.IncompleteLu;
-import java.util.stream.IntStream;
 import dev.formwork.solvers.internal.iterative.Jacobi;
 import dev.formwork.solvers.internal.iterative.Krylov;
 import dev.formwork.solvers.internal.iterative.LinearMap;
-import dev.formwork.solvers.LinearOperator;
-import dev.formwork.solvers.LinearOptions;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import dev.formwork.solvers.internal.iterative.MatrixOperator;
 import dev.formwork.solvers.internal.iterative.Minres;
+import dev.formwork.solvers.internal.multigrid.BlockPreconditioner;
 import dev.formwork.solvers.internal.multigrid.Multigrid;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.internal.sparse.Tally;
 import dev.formwork.solvers.internal.sparse.Team;
 import dev.formwork.solvers.internal.sparse.Vectors;
-import dev.formwork.solvers.LinearOptions.Method;
-import dev.formwork.solvers.LinearOptions.Preconditioner;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** A Krylov method and its preconditioner, chosen for one matrix or operator. */
 final class IterativeSolver {
@@ -72,16 +72,19 @@ final class IterativeSolver {
         Inputs.requireVector("the diagonal of the operator", diagonal, operator.size());
         symmetric = operator.isSymmetric();
         method = chooseMethod(true);
-        preconditioner = options.preconditioner() == Preconditioner.AUTO ? Preconditioner.JACOBI : options.preconditioner();
+        preconditioner =
+                options.preconditioner() == Preconditioner.AUTO ? Preconditioner.JACOBI : options.preconditioner();
         if (preconditioner != Preconditioner.JACOBI && preconditioner != Preconditioner.NONE) {
             throw needsEntries(preconditioner);
         }
         krylov = newKrylov();
-        builder = transposed -> new Side(new FreeOperator(operator, transposed, diagonal), simplePreconditioner(), new BitSet());
+        builder = transposed ->
+                new Side(new FreeOperator(operator, transposed, diagonal), simplePreconditioner(), new BitSet());
     }
 
     static FormworkException needsEntries(Enum<?> choice) {
-        return new FormworkException(lower(choice) + " needs the entries of a matrix; for an operator choose cg, minres or gmres, with jacobi or none");
+        return new FormworkException(lower(choice)
+                + " needs the entries of a matrix; for an operator choose cg, minres or gmres, with jacobi or none");
     }
 
     String name() {
@@ -92,7 +95,10 @@ final class IterativeSolver {
         Side side = sides.computeIfAbsent(transposed && !symmetric, builder);
         side.diagonalRows().stream().forEach(i -> x[i] = b[i] / diagonal[i]);
         Krylov.Outcome outcome = iterate(side, b, x, tolerance);
-        if (!outcome.converged() && krylov.breakdown() != null && options.method() == Method.AUTO && method == Method.CG) {
+        if (!outcome.converged()
+                && krylov.breakdown() != null
+                && options.method() == Method.AUTO
+                && method == Method.CG) {
             // A positive diagonal did not mean a positive matrix. Multigrid may not be definite then, Jacobi is.
             method = preconditioner == Preconditioner.JACOBI ? Method.MINRES : Method.GMRES;
             krylov = newKrylov();
@@ -105,14 +111,22 @@ final class IterativeSolver {
             }
             String cause = !Double.isFinite(outcome.residual()) ? "a value is not finite" : krylov.breakdown();
             throw new ConvergenceException(
-                    String.format(Locale.ROOT, "%s did not converge: the relative residual is %.2e after %d iterations, and the tolerance is %.2e%s",
-                            name(), outcome.residual(), outcome.iterations(), tolerance, cause == null ? "" : "; " + cause),
-                    outcome.iterations(), outcome.residual());
+                    String.format(
+                            Locale.ROOT,
+                            "%s did not converge: the relative residual is %.2e after %d iterations, and the tolerance is %.2e%s",
+                            name(),
+                            outcome.residual(),
+                            outcome.iterations(),
+                            tolerance,
+                            cause == null ? "" : "; " + cause),
+                    outcome.iterations(),
+                    outcome.residual());
         }
     }
 
     private Krylov.Outcome iterate(Side side, double[] b, double[] x, double tolerance) {
-        Krylov.Outcome outcome = krylov.solve(side.matrix(), side.preconditioner(), b, x, tolerance, options.maxIterations());
+        Krylov.Outcome outcome =
+                krylov.solve(side.matrix(), side.preconditioner(), b, x, tolerance, options.maxIterations());
         tally.iterations += outcome.iterations();
         return outcome;
     }
@@ -120,7 +134,8 @@ final class IterativeSolver {
     private BitSet multipliers() {
         BitSet multipliers = options.multipliers();
         if (multipliers.length() > diagonal.length) {
-            throw new FormworkException("multiplier " + (multipliers.length() - 1) + " is not among the " + diagonal.length + " unknowns");
+            throw new FormworkException(
+                    "multiplier " + (multipliers.length() - 1) + " is not among the " + diagonal.length + " unknowns");
         }
         if (multipliers.isEmpty()) {
             IntStream.range(0, diagonal.length).filter(i -> diagonal[i] == 0).forEach(multipliers::set);
@@ -134,10 +149,13 @@ final class IterativeSolver {
 
     private Method chooseMethod(boolean noMultipliers) {
         if (options.method() == Method.AUTO) {
-            return !symmetric ? Method.GMRES : noMultipliers && isPositiveExcept(new BitSet()) ? Method.CG : Method.MINRES;
+            return !symmetric
+                    ? Method.GMRES
+                    : noMultipliers && isPositiveExcept(new BitSet()) ? Method.CG : Method.MINRES;
         }
         if (!symmetric && options.method() != Method.GMRES) {
-            throw new FormworkException(lower(options.method()) + " needs a symmetric matrix, and this one is not; choose gmres");
+            throw new FormworkException(
+                    lower(options.method()) + " needs a symmetric matrix, and this one is not; choose gmres");
         }
         return options.method();
     }
@@ -164,14 +182,18 @@ final class IterativeSolver {
         List<double[]> nearNull = options.nearNullSpace();
         nearNull.forEach(vector -> Inputs.requireVector("a near-null vector", vector, rows.rows));
         boolean definite = method != Method.GMRES;
-        LinearMap inverse = switch (preconditioner) {
-            case ILU -> new IncompleteLu(rows, definite);
-            case AMG -> multigrid(rows, nearNull);
-            case BLOCK -> new BlockPreconditioner(rows, multipliers, definite, options.blockSize(), nearNull, team);
-            default -> simplePreconditioner();
-        };
+        LinearMap inverse =
+                switch (preconditioner) {
+                    case ILU -> new IncompleteLu(rows, definite);
+                    case AMG -> multigrid(rows, nearNull);
+                    case BLOCK ->
+                        new BlockPreconditioner(rows, multipliers, definite, options.blockSize(), nearNull, team);
+                    default -> simplePreconditioner();
+                };
         BitSet diagonalRows = new BitSet();
-        IntStream.range(0, rows.rows).filter(i -> diagonal[i] != 0 && rows.isDiagonalRow(i)).forEach(diagonalRows::set);
+        IntStream.range(0, rows.rows)
+                .filter(i -> diagonal[i] != 0 && rows.isDiagonalRow(i))
+                .forEach(diagonalRows::set);
         tally.factorisations++;
         return new Side(new MatrixOperator(rows, false, team), inverse, diagonalRows);
     }
@@ -188,7 +210,9 @@ final class IterativeSolver {
     }
 
     private LinearMap simplePreconditioner() {
-        return preconditioner == Preconditioner.NONE ? (x, y) -> System.arraycopy(x, 0, y, 0, x.length) : new Jacobi(diagonal, team);
+        return preconditioner == Preconditioner.NONE
+                ? (x, y) -> System.arraycopy(x, 0, y, 0, x.length)
+                : new Jacobi(diagonal, team);
     }
 
     private static String lower(Enum<?> choice) {

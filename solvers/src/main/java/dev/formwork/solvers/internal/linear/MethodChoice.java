@@ -1,9 +1,9 @@
 package dev.formwork.solvers.internal.linear;
 
 import dev.formwork.solvers.internal.direct.Analysis;
-import org.ejml.data.DMatrixSparseCSC;
 import dev.formwork.solvers.internal.direct.DirectSolver;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** Decides whether a matrix is factorised, from counts of operations and of memory. */
 final class MethodChoice {
@@ -29,10 +29,13 @@ final class MethodChoice {
             return true;
         }
         boolean positive = rows.hasPositiveDiagonal() && rows.isSymmetric();
-        if (positive && !direct.knowsPatternOf(matrix) && (rows.rows > HUGE || leastOperations(rows) > MULTIGRID_PAYS)) {
+        if (positive
+                && !direct.knowsPatternOf(matrix)
+                && (rows.rows > HUGE || leastOperations(rows) > MULTIGRID_PAYS)) {
             return false;
         }
-        return isFeasible(matrix, direct) && (!positive || direct.analyse(matrix).operations(true) <= MULTIGRID_PAYS);
+        return isFeasible(matrix, direct)
+                && (!positive || direct.analyse(matrix).operations(true) <= MULTIGRID_PAYS);
     }
 
     static boolean isFeasible(DMatrixSparseCSC matrix, DirectSolver direct) {
@@ -47,7 +50,9 @@ final class MethodChoice {
         }
         boolean positive = rows.hasPositiveDiagonal() && rows.isSymmetric();
         Analysis analysis = direct.analyse(matrix);
-        return analysis.fitsArrays() && analysis.operations(positive) <= MOST_OPERATIONS && analysis.bytes(positive) <= heap;
+        return analysis.fitsArrays()
+                && analysis.operations(positive) <= MOST_OPERATIONS
+                && analysis.bytes(positive) <= heap;
     }
 
     /**

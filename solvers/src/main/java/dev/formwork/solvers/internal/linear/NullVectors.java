@@ -1,14 +1,14 @@
 package dev.formwork.solvers.internal.linear;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.formwork.solvers.internal.direct.Singularity;
 import dev.formwork.solvers.internal.iterative.LinearMap;
 import dev.formwork.solvers.internal.iterative.MatrixOperator;
-import dev.formwork.solvers.internal.direct.Singularity;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
-import java.util.SplittableRandom;
 import dev.formwork.solvers.internal.sparse.Team;
 import dev.formwork.solvers.internal.sparse.Vectors;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
 
 /** Looks for the usual null vectors of a matrix that is not factorised. A Krylov method alone may not notice them. */
 final class NullVectors {

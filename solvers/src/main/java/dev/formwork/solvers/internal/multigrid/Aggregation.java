@@ -1,9 +1,9 @@
 package dev.formwork.solvers.internal.multigrid;
 
-import java.util.Arrays;
 import dev.formwork.solvers.internal.sparse.RowBuilder;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Arrays;
 
 /** Groups nodes with their strongly coupled neighbours. A node without any is left to the smoother. */
 final class Aggregation {

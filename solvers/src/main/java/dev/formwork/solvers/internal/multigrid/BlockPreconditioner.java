@@ -1,17 +1,17 @@
 package dev.formwork.solvers.internal.multigrid;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.solvers.internal.iterative.IncompleteLu;
-import java.util.stream.IntStream;
 import dev.formwork.solvers.internal.iterative.Jacobi;
 import dev.formwork.solvers.internal.iterative.LinearMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.solvers.internal.sparse.RowBuilder;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Preconditions a saddle point {@code [K G; B C]} by its blocks: multigrid for K, and {@code C - B inverse(diag K) G}
@@ -39,17 +39,28 @@ public final class BlockPreconditioner implements LinearMap {
     private final double[] dualPart;
 
     /** The definite form is block diagonal, as MINRES needs. The other is block triangular, which suits GMRES. */
-    public BlockPreconditioner(SparseMatrix matrix, BitSet multipliers, boolean definite, int blockSize, List<double[]> nearNull, Team team) {
+    public BlockPreconditioner(
+            SparseMatrix matrix,
+            BitSet multipliers,
+            boolean definite,
+            int blockSize,
+            List<double[]> nearNull,
+            Team team) {
         this.team = team;
         dual = multipliers.stream().toArray();
-        primal = IntStream.range(0, matrix.rows).filter(i -> !multipliers.get(i)).toArray();
+        primal =
+                IntStream.range(0, matrix.rows).filter(i -> !multipliers.get(i)).toArray();
         SparseMatrix k = block(matrix, primal, primal);
         if (!k.hasPositiveDiagonal()) {
             throw new FormworkException("the block preconditioner needs a positive diagonal outside the multipliers");
         }
         boolean symmetric = k.isSymmetric();
-        List<double[]> modes = nearNull.stream().map(mode -> gather(mode, primal, new double[primal.length])).toList();
-        primalSolve = symmetric || Boolean.getBoolean("amgk") ? Multigrid.of(k, symmetric, blockSize, modes, team) : new IncompleteLu(k, false);
+        List<double[]> modes = nearNull.stream()
+                .map(mode -> gather(mode, primal, new double[primal.length]))
+                .toList();
+        primalSolve = symmetric || Boolean.getBoolean("amgk")
+                ? Multigrid.of(k, symmetric, blockSize, modes, team)
+                : new IncompleteLu(k, false);
 
         double[] inverseDiagonal = Chebyshev.inverseDiagonal(k);
         SparseMatrix g = block(matrix, primal, dual);

@@ -1,9 +1,9 @@
 package dev.formwork.solvers.internal.multigrid;
 
-import java.util.Arrays;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.internal.sparse.Team;
 import dev.formwork.solvers.internal.sparse.Vectors;
+import java.util.Arrays;
 
 /** Smooths by a Chebyshev polynomial in the matrix scaled by its diagonal. Rows do not wait for one another. */
 final class Chebyshev {
@@ -35,7 +35,13 @@ final class Chebyshev {
         for (int i = 0; i < matrix.rows; i++) {
             bound = Math.max(bound, matrix.rowMagnitude(i) * inverseDiagonal[i]);
         }
-        radius = symmetric ? Math.min(bound, MARGIN * Spectrum.of(matrix, inverseDiagonal, LANCZOS_STEPS, team).greatest()) : bound;
+        radius = symmetric
+                ? Math.min(
+                        bound,
+                        MARGIN
+                                * Spectrum.of(matrix, inverseDiagonal, LANCZOS_STEPS, team)
+                                        .greatest())
+                : bound;
     }
 
     static double[] inverseDiagonal(SparseMatrix matrix) {

@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.multigrid;
 
-import java.util.Arrays;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
+import java.util.Arrays;
 
 /** An orthonormal basis of the near-null vectors on each aggregate, and those vectors in that basis. */
 final class CoarseSpace {

@@ -1,18 +1,18 @@
 package dev.formwork.solvers.internal.multigrid;
 
-import dev.formwork.solvers.internal.direct.Analysis;
-import java.util.Arrays;
-import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.solvers.internal.direct.Factors;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.internal.direct.Analysis;
+import dev.formwork.solvers.internal.direct.Factors;
 import dev.formwork.solvers.internal.iterative.LinearMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.solvers.internal.sparse.RowBuilder;
 import dev.formwork.solvers.internal.sparse.RowSum;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cycle of smoothed-aggregation multigrid, after Vanek, Mandel and Brezina, as a preconditioner. An instance is one
@@ -43,7 +43,8 @@ public final class Multigrid implements LinearMap {
     private final double[] correction;
 
     /** Builds the hierarchy for nodes of {@code blockSize} unknowns; without vectors, for constant components. */
-    public static LinearMap of(SparseMatrix matrix, boolean symmetric, int blockSize, List<double[]> nearNull, Team team) {
+    public static LinearMap of(
+            SparseMatrix matrix, boolean symmetric, int blockSize, List<double[]> nearNull, Team team) {
         int n = matrix.rows;
         if (n % blockSize != 0) {
             throw new FormworkException("the block size " + blockSize + " does not divide the " + n + " unknowns");
@@ -60,7 +61,8 @@ public final class Multigrid implements LinearMap {
         return level(matrix, symmetric, nodeStart, modes, team);
     }
 
-    private static LinearMap level(SparseMatrix matrix, boolean symmetric, int[] nodeStart, double[][] modes, Team team) {
+    private static LinearMap level(
+            SparseMatrix matrix, boolean symmetric, int[] nodeStart, double[][] modes, Team team) {
         return matrix.rows <= COARSEST ? factorised(matrix) : new Multigrid(matrix, symmetric, nodeStart, modes, team);
     }
 
@@ -71,7 +73,8 @@ public final class Multigrid implements LinearMap {
                     sum.add(i, SHIFT * diagonal[i]);
                 })
                 .toColumns();
-        Factors factors = new Factors(shifted, Analysis.of(shifted, null, Team.SERIAL), false, Kernels.scalar(), Team.SERIAL);
+        Factors factors =
+                new Factors(shifted, Analysis.of(shifted, null, Team.SERIAL), false, Kernels.scalar(), Team.SERIAL);
         factors.factorise(shifted, 0.1);
         return (b, x) -> factors.solve(b, x, false);
     }
@@ -82,11 +85,11 @@ public final class Multigrid implements LinearMap {
         smoother = new Chebyshev(matrix, symmetric, team);
         Aggregation aggregation = new Aggregation(matrix, smoother.inverseDiagonal, nodeStart, team);
         CoarseSpace space = new CoarseSpace(aggregation, nodeStart, modes);
-        boolean scalar = modes.length == 1 && nodeStart.length == matrix.rows + 1 ;
+        boolean scalar = modes.length == 1 && nodeStart.length == matrix.rows + 1;
         prolongation = smoothed(space.basis, scalar ? aggregation : null, modes[0]);
         restriction = prolongation.transpose();
         SparseMatrix coarseMatrix = galerkin();
-        
+
         if (coarseMatrix.rows < matrix.rows) {
             coarse = level(coarseMatrix, symmetric, space.nodeStart, space.nearNull, team);
         } else {

@@ -1,11 +1,11 @@
 package dev.formwork.solvers.internal.multigrid;
 
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
-import java.util.SplittableRandom;
 import dev.formwork.solvers.internal.sparse.Team;
 import dev.formwork.solvers.internal.sparse.Vectors;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Estimates, from within, of the extreme eigenvalues of a symmetric matrix scaled by its diagonal. */
@@ -52,7 +52,9 @@ record Spectrum(double least, double greatest) {
         if (Vectors.firstNonFinite(tridiagonal.data, steps * steps) >= 0 || !eigen.decompose(tridiagonal)) {
             return new Spectrum(0, Double.POSITIVE_INFINITY);
         }
-        var values = IntStream.range(0, steps).mapToDouble(k -> eigen.getEigenvalue(k).real).summaryStatistics();
+        var values = IntStream.range(0, steps)
+                .mapToDouble(k -> eigen.getEigenvalue(k).real)
+                .summaryStatistics();
         return new Spectrum(values.getMin(), values.getMax());
     }
 }

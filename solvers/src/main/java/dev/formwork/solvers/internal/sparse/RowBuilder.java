@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.sparse;
 
-import java.util.Arrays;
 import dev.formwork.runtime.FormworkException;
+import java.util.Arrays;
 
 /** Builds a sparse matrix from a rule for its rows, on several threads. */
 public final class RowBuilder {

@@ -1,19 +1,20 @@
 package dev.formwork.solvers.internal.linear;
 
-import java.util.BitSet;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ejml.data.DMatrixSparseCSC;
-import java.util.stream.IntStream;
-import dev.formwork.solvers.LinearOperator;
-import dev.formwork.solvers.LinearOptions;
-import dev.formwork.solvers.LinearSolver;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.solvers.LinearOperator;
+import dev.formwork.solvers.LinearOptions;
+import dev.formwork.solvers.LinearSolver;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KrylovTest {
     private static final LinearOptions OPTIONS = LinearOptions.defaults().withTolerance(1e-8);
@@ -52,7 +53,10 @@ class KrylovTest {
     @ValueSource(strings = {"cg", "minres", "gmres"})
     void endsAfterOneIterationForEachEigenvalue(String method) {
         Matrices a = new Matrices(100);
-        IntStream.range(0, 50).forEach(i -> a.add(i, i, 3 + 3 * (i % 2)).add(50 + i, 50 + i, 3 + 3 * (i % 2)).couple(i, 50 + i, 1));
+        IntStream.range(0, 50)
+                .forEach(i -> a.add(i, i, 3 + 3 * (i % 2))
+                        .add(50 + i, 50 + i, 3 + 3 * (i % 2))
+                        .couple(i, 50 + i, 1));
         assertEquals(4, iterations(OPTIONS.withMethod(method + "+none"), a.build()));
         assertEquals(0, iterations(OPTIONS.withMethod(method), Matrices.dense(new double[] {2})));
         LinearSolver empty = LinearSolver.create(OPTIONS.withMethod(method));
@@ -62,7 +66,8 @@ class KrylovTest {
 
     @Test
     void multigridDoesNotSlowWithTheMesh() {
-        for (DMatrixSparseCSC a : List.of(Matrices.poisson(12, 12, 12), Matrices.poisson(36, 36, 36), Matrices.poisson(200, 200, 1))) {
+        for (DMatrixSparseCSC a :
+                List.of(Matrices.poisson(12, 12, 12), Matrices.poisson(36, 36, 36), Matrices.poisson(200, 200, 1))) {
             assertAtMost(15, iterations(OPTIONS.withMethod("cg"), a));
         }
     }
@@ -141,7 +146,8 @@ class KrylovTest {
     @ParameterizedTest
     @CsvSource({"0, 0, cg+jacobi", "0, 0.3, minres+jacobi", "2, 0, gmres+jacobi"})
     void solvesWithAnOperator(double speed, double shift, String expected) {
-        DMatrixSparseCSC a = Matrices.rewrite(Matrices.convection(15, speed), (i, j, value) -> i == j ? value - shift : value);
+        DMatrixSparseCSC a =
+                Matrices.rewrite(Matrices.convection(15, speed), (i, j, value) -> i == j ? value - shift : value);
         LinearSolver solver = LinearSolver.create();
         solver.setOperator(new LinearOperator() {
             @Override

@@ -1,20 +1,21 @@
 package dev.formwork.solvers.internal.linear;
 
-import java.util.Arrays;
-import dev.formwork.solvers.ConvergenceException;
-import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.runtime.FormworkException;
-import java.util.stream.IntStream;
-import dev.formwork.solvers.LinearOptions;
-import dev.formwork.solvers.LinearSolver;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.formwork.solvers.SingularMatrixException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.ConvergenceException;
+import dev.formwork.solvers.LinearOptions;
+import dev.formwork.solvers.LinearSolver;
+import dev.formwork.solvers.SingularMatrixException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LinearFailureTest {
     private static double[] nullVector(String method, DMatrixSparseCSC a) {
@@ -61,7 +62,12 @@ class LinearFailureTest {
     @ParameterizedTest
     @ValueSource(strings = {"direct", "cg"})
     void nullVectorShowsTheFloatingPart(String method) {
-        double[] z = nullVector(method, new Matrices(2500).add(Matrices.poisson(40, 40, 1), 0).add(Matrices.neumann(30, 30, 1), 1600).build());
+        double[] z = nullVector(
+                method,
+                new Matrices(2500)
+                        .add(Matrices.poisson(40, 40, 1), 0)
+                        .add(Matrices.neumann(30, 30, 1), 1600)
+                        .build());
         for (int i = 0; i < z.length; i++) {
             assertEquals(i < 1600 ? 0 : 1, z[i], 1e-6);
         }
@@ -71,7 +77,9 @@ class LinearFailureTest {
     void singularityNeedsNoSmallPivot() {
         // With convection the left null vector decays exponentially, so the last pivot may be of any size.
         Matrices a = new Matrices(900).add(Matrices.neumann(30, 30, 1), 0);
-        IntStream.range(0, 900).filter(i -> i % 30 > 0).forEach(i -> a.add(i, i, 7.3).add(i, i - 1, -7.3));
+        IntStream.range(0, 900)
+                .filter(i -> i % 30 > 0)
+                .forEach(i -> a.add(i, i, 7.3).add(i, i - 1, -7.3));
         nullVector("lu", a.build());
     }
 
@@ -81,12 +89,16 @@ class LinearFailureTest {
         nullVector("direct", new DMatrixSparseCSC(50, 50));
         nullVector("direct", Matrices.dense(new double[] {1, 2}, new double[] {2, 4}));
         nullVector("direct", Matrices.rewrite(Matrices.poisson(9, 9, 1), (i, j, value) -> i == 40 ? 0 : value));
-        assertEquals(1, nullVector("direct", Matrices.rewrite(Matrices.poisson(9, 9, 1), (i, j, value) -> j == 40 ? 0 : value))[40]);
+        assertEquals(
+                1,
+                nullVector("direct", Matrices.rewrite(Matrices.poisson(9, 9, 1), (i, j, value) -> j == 40 ? 0 : value))[
+                        40]);
     }
 
     @Test
     void illConditionedIsNotSingular() {
-        DMatrixSparseCSC a = Matrices.rewrite(Matrices.neumann(30, 30, 1), (i, j, value) -> i == j ? value + 1e-12 : value);
+        DMatrixSparseCSC a =
+                Matrices.rewrite(Matrices.neumann(30, 30, 1), (i, j, value) -> i == j ? value + 1e-12 : value);
         LinearSolver solver = LinearSolver.create();
         solver.setMatrix(a);
         double[] x = new double[900];
@@ -101,7 +113,9 @@ class LinearFailureTest {
         double[] x = new double[2];
         assertThrows(IllegalStateException.class, () -> solver.solve(x, x));
         assertMessage("2 by 3", () -> solver.setMatrix(new DMatrixSparseCSC(2, 3)));
-        assertMessage("(1, 0) is NaN", () -> solver.setMatrix(Matrices.dense(new double[] {1, 0}, new double[] {Double.NaN, 1})));
+        assertMessage(
+                "(1, 0) is NaN",
+                () -> solver.setMatrix(Matrices.dense(new double[] {1, 0}, new double[] {Double.NaN, 1})));
         assertMessage("singular", () -> solver.setMatrix(Matrices.dense(new double[] {1, 1}, new double[] {1, 1})));
         assertThrows(IllegalStateException.class, () -> solver.solve(x, x));
         solver.updateMatrix(Matrices.dense(new double[] {0.5, 0}, new double[] {0, 4}));
@@ -132,14 +146,19 @@ class LinearFailureTest {
         assertMessage("the choices are auto, direct, lu", () -> defaults.withMethod("mumps"));
         assertMessage("unknown preconditioner 'sor'", () -> defaults.withMethod("cg+sor"));
         assertMessage("only cg, minres and gmres", () -> defaults.withMethod("lu+amg"));
-        assertMessage("choose gmres", () -> LinearSolver.create(defaults.withMethod("cg")).setMatrix(Matrices.convection(5, 1)));
-        assertMessage("choose block", () -> LinearSolver.create(defaults.withMethod("gmres+amg")).setMatrix(Matrices.flow(5, 1, 0, true)));
+        assertMessage(
+                "choose gmres",
+                () -> LinearSolver.create(defaults.withMethod("cg")).setMatrix(Matrices.convection(5, 1)));
+        assertMessage(
+                "choose block",
+                () -> LinearSolver.create(defaults.withMethod("gmres+amg")).setMatrix(Matrices.flow(5, 1, 0, true)));
     }
 
     @Test
     void failureToConvergeGivesTheResidual() {
         DMatrixSparseCSC a = Matrices.poisson(30, 30, 1);
-        LinearSolver solver = LinearSolver.create(LinearOptions.defaults().withMethod("cg+jacobi").withMaxIterations(7));
+        LinearSolver solver = LinearSolver.create(
+                LinearOptions.defaults().withMethod("cg+jacobi").withMaxIterations(7));
         solver.setMatrix(a);
         double[] b = Matrices.random(900);
         double[] x = new double[900];

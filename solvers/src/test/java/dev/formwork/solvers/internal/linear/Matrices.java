@@ -3,12 +3,12 @@ package dev.formwork.solvers.internal.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.ejml.data.DMatrixSparseCSC;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
 
@@ -51,7 +51,9 @@ final class Matrices {
 
     DMatrixSparseCSC build() {
         DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(size, size, entries.size());
-        entries.keySet().stream().sorted().forEach(key -> triplets.addItem((int) (key % size), (int) (key / size), entries.get(key)));
+        entries.keySet().stream()
+                .sorted()
+                .forEach(key -> triplets.addItem((int) (key % size), (int) (key / size), entries.get(key)));
         return DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null);
     }
 
@@ -172,13 +174,16 @@ final class Matrices {
 
     static double[] times(DMatrixSparseCSC a, double[] x, boolean transposed) {
         double[] y = new double[x.length];
-        a.createCoordinateIterator().forEachRemaining(e -> y[transposed ? e.col : e.row] += e.value * x[transposed ? e.row : e.col]);
+        a.createCoordinateIterator()
+                .forEachRemaining(e -> y[transposed ? e.col : e.row] += e.value * x[transposed ? e.row : e.col]);
         return y;
     }
 
     static double residual(DMatrixSparseCSC a, double[] b, double[] x, boolean transposed) {
         double[] y = times(a, x, transposed);
-        return Math.sqrt(IntStream.range(0, b.length).mapToDouble(i -> (b[i] - y[i]) * (b[i] - y[i])).sum()
+        return Math.sqrt(IntStream.range(0, b.length)
+                        .mapToDouble(i -> (b[i] - y[i]) * (b[i] - y[i]))
+                        .sum()
                 / Arrays.stream(b).map(v -> v * v).sum());
     }
 }
