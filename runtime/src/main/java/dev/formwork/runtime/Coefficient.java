@@ -21,13 +21,19 @@ public final class Coefficient {
 
     /** Creates a coefficient without a value. The name is for messages and output files. */
     public Coefficient(String name, FunctionSpace space) {
-        this(name, space, IntStream.range(0, factorCount(space)).mapToObj(k -> name + "_" + k).toList());
+        this(
+                name,
+                space,
+                IntStream.range(0, factorCount(space))
+                        .mapToObj(k -> name + "_" + k)
+                        .toList());
     }
 
     /** Creates a coefficient without a value, with a name for each factor of its mixed space. */
     public Coefficient(String name, FunctionSpace space, List<String> factorNames) {
         if (factorNames.size() != factorCount(space)) {
-            throw new FormworkException("'" + name + "' has " + factorCount(space) + " factors to name, not " + factorNames.size());
+            throw new FormworkException(
+                    "'" + name + "' has " + factorCount(space) + " factors to name, not " + factorNames.size());
         }
         this.name = name;
         this.space = space;

@@ -97,7 +97,9 @@ public final class BoundProgram {
 
     public synchronized Coefficient coefficient(Field field) {
         return coefficients.computeIfAbsent(
-                field, key -> new Coefficient(program.nameOf(field), new FunctionSpace(mesh, field.element()), program.factorNames(field)));
+                field,
+                key -> new Coefficient(
+                        program.nameOf(field), new FunctionSpace(mesh, field.element()), program.factorNames(field)));
     }
 
     public synchronized Constant constant(int number) {

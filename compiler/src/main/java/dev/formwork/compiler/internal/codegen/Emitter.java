@@ -62,6 +62,9 @@ public enum Emitter {
                                         "$1T.SPECIES_PREFERRED.length() > 8 ? $1T.SPECIES_512 : $1T.SPECIES_PREFERRED",
                                         DOUBLE_VECTOR)
                                 .build())
+                        .addField(FieldSpec.builder(Class.class, "EXACT", constant)
+                                .initializer("SPECIES.vectorType()")
+                                .build())
                         .addField(FieldSpec.builder(TypeName.INT, "WIDTH", constant)
                                 .initializer("SPECIES.length()")
                                 .build());
@@ -167,7 +170,8 @@ public enum Emitter {
         if (statement instanceof Statement.Load load) {
             code.add("$1T $2L = $1T.fromArray(SPECIES, w, $3L);\n", DOUBLE_VECTOR, load.name(), address(load.slot()));
         } else if (statement instanceof Statement.Store store) {
-            code.add("$L.intoArray(w, $L);\n", store.name(), address(store.slot()));
+            // JDK 17 compiles a store to one instruction only if it knows the vector's class, as it does after a cast.
+            code.add("(($T) EXACT.cast($L)).intoArray(w, $L);\n", DOUBLE_VECTOR, store.name(), address(store.slot()));
         } else if (statement instanceof Statement.Literal number) {
             code.add("$1T $2L = $1T.broadcast(SPECIES, $3L);\n", DOUBLE_VECTOR, number.name(), literal(number.value()));
         } else if (statement instanceof Statement.Compute compute) {

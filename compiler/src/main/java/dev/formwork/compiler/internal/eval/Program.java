@@ -1,17 +1,17 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ir.Quantity;
+import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.compiler.internal.ufl.Forms;
 import dev.formwork.compiler.internal.ufl.SourceError;
 import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.Element;
 import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -160,8 +160,11 @@ public final class Program {
         }
         List<String> found = new ArrayList<>();
         for (Tensor factor : Elements.split(Tensor.of(field, domain()), domain().geometricDimension())) {
-            found.add(globals.variables.entrySet().stream().filter(variable -> factor.equals(variable.getValue()))
-                    .map(Map.Entry::getKey).findFirst().orElse(nameOf(field) + "_" + found.size()));
+            found.add(globals.variables.entrySet().stream()
+                    .filter(variable -> factor.equals(variable.getValue()))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse(nameOf(field) + "_" + found.size()));
         }
         return found;
     }

@@ -1,5 +1,6 @@
 package dev.formwork.runtime.internal.assembly;
 
+import com.sun.management.ThreadMXBean;
 import dev.formwork.runtime.internal.Processor;
 import dev.formwork.runtime.internal.plan.Routines;
 import dev.formwork.runtime.internal.plan.ScalarRoutines;
@@ -10,6 +11,7 @@ import dev.formwork.runtime.kernel.IntegralKernel;
 import dev.formwork.runtime.kernel.KernelCode;
 import dev.formwork.runtime.kernel.Pointwise;
 import java.lang.System.Logger;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -22,19 +24,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Code in a scalar and a vector version. Until the JVM has compiled it, the vector version is hundreds of times the
- * slower, so it is exercised in the background, and takes over when it has caught up.
+ * slower, so it is exercised in the background, and takes over when it is compiled.
  */
 public final class Tiered<T> {
     /** Scalar code runs this long before a warm-up is worth its processor time. */
     private static final long PATIENCE_NANOS = 40_000_000;
 
-    /** A JVM without an optimising compiler never catches up. Large kernels get longer, in proportion. */
+    /** A JVM without an optimising compiler never gets there. Large kernels get longer, in proportion. */
     private static final long GIVE_UP_NANOS = 30_000_000_000L;
 
     private static final long GIVE_UP_NANOS_PER_FLOP = 5_000_000;
 
     /** The JVM compiles a method after some thousands of calls, and the empty ones count. */
     private static final int EMPTY_CALLS = 40;
+
+    /** After this many rounds the methods wait for the compiler, which needs the processor. */
+    private static final int BUSY_ROUNDS = 400;
 
     private static final Map<KernelCode, Tiered<Pointwise>> KERNELS = new WeakHashMap<>();
 
@@ -121,7 +126,7 @@ public final class Tiered<T> {
                     System.getLogger("dev.formwork")
                             .log(
                                     Logger.Level.WARNING,
-                                    "a vector kernel did not become faster than its scalar version, which goes on running");
+                                    "the JVM did not optimise a vector kernel, so its scalar version goes on running");
                 }
             });
         }
@@ -134,33 +139,29 @@ public final class Tiered<T> {
         return vector;
     }
 
+    /** Vector code allocates every intermediate result until it is fully compiled, and nothing afterwards. */
     private boolean warmUp(Supplier<T> load) {
+        if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean thread)
+                || thread.getCurrentThreadAllocatedBytes() < 0) {
+            return false;
+        }
         T candidate = vector(load);
         double[] w = new double[Workspace.cellSlot(slots)];
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(w, i -> 0.25 + random.nextDouble() / 2);
-        long start = System.nanoTime();
-        for (int round = 0, wins = 0;
-                !warm && System.nanoTime() - start < GIVE_UP_NANOS + flops * GIVE_UP_NANOS_PER_FLOP;
-                round++) {
+        long deadline = System.nanoTime() + GIVE_UP_NANOS + flops * GIVE_UP_NANOS_PER_FLOP;
+        for (int round = 0; !warm && System.nanoTime() - deadline < 0; round++) {
             for (int call = 0; call < EMPTY_CALLS; call++) {
                 exercise.run(candidate, w, true);
             }
-            // Code that mostly calls library functions gains nothing, and must still end its warm-up.
-            wins = time(candidate, w) < 1.2 * time(scalar, w) + 20 ? wins + 1 : 0;
-            if (wins == 8) {
+            long allocated = thread.getCurrentThreadAllocatedBytes();
+            exercise.run(candidate, w, false);
+            if (thread.getCurrentThreadAllocatedBytes() == allocated) {
                 warm = true;
-            } else if (round > 400 && wins == 0) {
-                LockSupport.parkNanos(
-                        2_000_000); // By now the methods wait for the compiler, which needs the processor.
+            } else if (round > BUSY_ROUNDS) {
+                LockSupport.parkNanos(5_000_000);
             }
         }
         return warm;
-    }
-
-    private long time(T code, double[] w) {
-        long start = System.nanoTime();
-        exercise.run(code, w, false);
-        return System.nanoTime() - start;
     }
 }

@@ -1,14 +1,14 @@
 package dev.formwork.runtime.internal.io;
 
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
 import dev.formwork.runtime.internal.mesh.CellSymmetries;
 import dev.formwork.runtime.internal.mesh.Group;
 import dev.formwork.runtime.internal.mesh.IntList;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -8,8 +8,12 @@ import java.util.Arrays;
 /** The routines without the Vector API. Eight lanes at a time keep the processor's pipelines full. */
 public final class ScalarRoutines implements Routines {
     @Override
-    public void oneRow(double[] w, int[] code, int from, int to, int[] index, double[] table) {
-        rows(1, w, code, from, to, index, table);
+    public void oneRow(boolean products, double[] w, int[] code, int from, int to, int[] index, double[] table) {
+        if (products) {
+            products(w, code, from, to, index, table);
+        } else {
+            rows(1, w, code, from, to, index, table);
+        }
     }
 
     @Override
@@ -79,8 +83,7 @@ public final class ScalarRoutines implements Routines {
         w[out + 7] = s7;
     }
 
-    @Override
-    public void products(double[] w, int[] code, int from, int to, int[] index, double[] table) {
+    private static void products(double[] w, int[] code, int from, int to, int[] index, double[] table) {
         for (int at = from; at < to; at += HEADER + 1) {
             int out = code[at + HEADER];
             Arrays.fill(w, out, out + LANES, 0);

@@ -64,11 +64,10 @@ public final class Stage {
             int from = runs[r + 1];
             int to = r + 3 < runs.length ? runs[r + 3] : code.length;
             switch (runs[r]) {
-                case 1 -> routines.oneRow(w, code, from, to, index, table);
                 case 3 -> routines.threeRows(w, code, from, to, index, table);
                 case 4 -> routines.fourRows(w, code, from, to, index, table);
                 case 5 -> routines.fiveRows(w, code, from, to, index, table);
-                default -> routines.products(w, code, from, to, index, table);
+                default -> routines.oneRow(runs[r] == PRODUCTS, w, code, from, to, index, table);
             }
         }
     }

@@ -7,7 +7,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The routines on the Vector API. A block keeps its rows of two vectors each in registers, which is why each height is
- * written out: a vector that passes through an array or a call is allocated.
+ * written out: a vector that passes through an array or a call is allocated. Each method is longer than the 325
+ * bytes that the JVM inlines, since on JDK 17 these loops also allocate once they are inlined into their caller.
  */
 public final class VectorRoutines implements Routines {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > LANES / 2
@@ -15,11 +16,30 @@ public final class VectorRoutines implements Routines {
             : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
+    /** JDK 17 compiles a store to one instruction only if it knows the vector's class, as it does after a cast. */
+    private static final Class<? extends DoubleVector> EXACT =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     /** Called by reflection. */
     public VectorRoutines() {}
 
     @Override
-    public void oneRow(double[] w, int[] code, int from, int to, int[] index, double[] table) {
+    public void oneRow(boolean products, double[] w, int[] code, int from, int to, int[] index, double[] table) {
+        if (products) {
+            for (int at = from; at < to; at += HEADER + 1) {
+                for (int lane = 0; lane < LANES; lane += WIDTH) {
+                    int origin = code[at + 2] + lane;
+                    DoubleVector sum = DoubleVector.zero(SPECIES);
+                    for (int t = code[at + 3], end = t + code[at], k = code[at + 1]; t < end; t++, k += 2) {
+                        sum = DoubleVector.broadcast(SPECIES, table[t])
+                                .mul(DoubleVector.fromArray(SPECIES, w, origin + index[k]))
+                                .fma(DoubleVector.fromArray(SPECIES, w, origin + index[k + 1]), sum);
+                    }
+                    EXACT.cast(sum).intoArray(w, code[at + HEADER] + lane);
+                }
+            }
+            return;
+        }
         for (int at = from; at < to; at += HEADER + 1) {
             int lane = 0;
             do {
@@ -33,8 +53,8 @@ public final class VectorRoutines implements Routines {
                     a0 = t0.fma(a, a0);
                     b0 = t0.fma(b, b0);
                 }
-                a0.intoArray(w, code[at + HEADER] + lane);
-                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
+                EXACT.cast(a0).intoArray(w, code[at + HEADER] + lane);
+                EXACT.cast(b0).intoArray(w, code[at + HEADER] + lane + WIDTH);
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
         }
@@ -61,12 +81,12 @@ public final class VectorRoutines implements Routines {
                     a2 = t2.fma(a, a2);
                     b2 = t2.fma(b, b2);
                 }
-                a0.intoArray(w, code[at + HEADER] + lane);
-                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
-                a1.intoArray(w, code[at + HEADER + 1] + lane);
-                b1.intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
-                a2.intoArray(w, code[at + HEADER + 2] + lane);
-                b2.intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
+                EXACT.cast(a0).intoArray(w, code[at + HEADER] + lane);
+                EXACT.cast(b0).intoArray(w, code[at + HEADER] + lane + WIDTH);
+                EXACT.cast(a1).intoArray(w, code[at + HEADER + 1] + lane);
+                EXACT.cast(b1).intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
+                EXACT.cast(a2).intoArray(w, code[at + HEADER + 2] + lane);
+                EXACT.cast(b2).intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
         }
@@ -96,14 +116,14 @@ public final class VectorRoutines implements Routines {
                     a3 = t3.fma(a, a3);
                     b3 = t3.fma(b, b3);
                 }
-                a0.intoArray(w, code[at + HEADER] + lane);
-                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
-                a1.intoArray(w, code[at + HEADER + 1] + lane);
-                b1.intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
-                a2.intoArray(w, code[at + HEADER + 2] + lane);
-                b2.intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
-                a3.intoArray(w, code[at + HEADER + 3] + lane);
-                b3.intoArray(w, code[at + HEADER + 3] + lane + WIDTH);
+                EXACT.cast(a0).intoArray(w, code[at + HEADER] + lane);
+                EXACT.cast(b0).intoArray(w, code[at + HEADER] + lane + WIDTH);
+                EXACT.cast(a1).intoArray(w, code[at + HEADER + 1] + lane);
+                EXACT.cast(b1).intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
+                EXACT.cast(a2).intoArray(w, code[at + HEADER + 2] + lane);
+                EXACT.cast(b2).intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
+                EXACT.cast(a3).intoArray(w, code[at + HEADER + 3] + lane);
+                EXACT.cast(b3).intoArray(w, code[at + HEADER + 3] + lane + WIDTH);
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
         }
@@ -145,34 +165,18 @@ public final class VectorRoutines implements Routines {
                     a4 = t4.fma(a, a4);
                     b4 = t4.fma(b, b4);
                 }
-                a0.intoArray(w, code[at + HEADER] + lane);
-                b0.intoArray(w, code[at + HEADER] + lane + WIDTH);
-                a1.intoArray(w, code[at + HEADER + 1] + lane);
-                b1.intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
-                a2.intoArray(w, code[at + HEADER + 2] + lane);
-                b2.intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
-                a3.intoArray(w, code[at + HEADER + 3] + lane);
-                b3.intoArray(w, code[at + HEADER + 3] + lane + WIDTH);
-                a4.intoArray(w, code[at + HEADER + 4] + lane);
-                b4.intoArray(w, code[at + HEADER + 4] + lane + WIDTH);
+                EXACT.cast(a0).intoArray(w, code[at + HEADER] + lane);
+                EXACT.cast(b0).intoArray(w, code[at + HEADER] + lane + WIDTH);
+                EXACT.cast(a1).intoArray(w, code[at + HEADER + 1] + lane);
+                EXACT.cast(b1).intoArray(w, code[at + HEADER + 1] + lane + WIDTH);
+                EXACT.cast(a2).intoArray(w, code[at + HEADER + 2] + lane);
+                EXACT.cast(b2).intoArray(w, code[at + HEADER + 2] + lane + WIDTH);
+                EXACT.cast(a3).intoArray(w, code[at + HEADER + 3] + lane);
+                EXACT.cast(b3).intoArray(w, code[at + HEADER + 3] + lane + WIDTH);
+                EXACT.cast(a4).intoArray(w, code[at + HEADER + 4] + lane);
+                EXACT.cast(b4).intoArray(w, code[at + HEADER + 4] + lane + WIDTH);
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
-        }
-    }
-
-    @Override
-    public void products(double[] w, int[] code, int from, int to, int[] index, double[] table) {
-        for (int at = from; at < to; at += HEADER + 1) {
-            for (int lane = 0; lane < LANES; lane += WIDTH) {
-                int origin = code[at + 2] + lane;
-                DoubleVector sum = DoubleVector.zero(SPECIES);
-                for (int t = code[at + 3], end = t + code[at], k = code[at + 1]; t < end; t++, k += 2) {
-                    sum = DoubleVector.broadcast(SPECIES, table[t])
-                            .mul(DoubleVector.fromArray(SPECIES, w, origin + index[k]))
-                            .fma(DoubleVector.fromArray(SPECIES, w, origin + index[k + 1]), sum);
-                }
-                sum.intoArray(w, code[at + HEADER] + lane);
-            }
         }
     }
 }
