@@ -168,17 +168,13 @@ public enum Emitter {
 
     private static void vector(Statement statement, CodeBlock.Builder code) {
         if (statement instanceof Statement.Load load) {
-            code.add("$1T $2L = $1T.fromArray(SPECIES, w, $3L);\n", DOUBLE_VECTOR, load.name(), address(load.slot()));
+            define(load.name(), CodeBlock.of("$T.fromArray(SPECIES, w, $L)", DOUBLE_VECTOR, address(load.slot())), code);
         } else if (statement instanceof Statement.Store store) {
-            // JDK 17 compiles a store to one instruction only if it knows the vector's class, as it does after a cast.
-            code.add("(($T) EXACT.cast($L)).intoArray(w, $L);\n", DOUBLE_VECTOR, store.name(), address(store.slot()));
+            code.add("$L.intoArray(w, $L);\n", store.name(), address(store.slot()));
         } else if (statement instanceof Statement.Literal number) {
-            code.add("$1T $2L = $1T.broadcast(SPECIES, $3L);\n", DOUBLE_VECTOR, number.name(), literal(number.value()));
+            define(number.name(), CodeBlock.of("$T.broadcast(SPECIES, $L)", DOUBLE_VECTOR, literal(number.value())), code);
         } else if (statement instanceof Statement.Compute compute) {
-            code.add("$T ", DOUBLE_VECTOR)
-                    .add(
-                            compute.name() + " = " + compute.opcode().vector + ";\n",
-                            compute.operands().toArray());
+            define(compute.name(), CodeBlock.of(compute.opcode().vector, compute.operands().toArray()), code);
         } else if (statement instanceof Statement.Call call) {
             List<Slot> scratch =
                     List.of(call.scratch(), new Slot(false, call.scratch().index() + 1));
@@ -193,6 +189,14 @@ public enum Emitter {
                     address(scratch.get(1)));
             vector(new Statement.Load(call.name(), call.scratch()), code);
         }
+    }
+
+    /**
+     * JDK 17 turns an operation into one instruction only if it knows the vector's class. Without the cast it guesses
+     * from a profile that all vector code shares, and allocates for good whenever that happens to be too thin.
+     */
+    private static void define(String name, CodeBlock value, CodeBlock.Builder code) {
+        code.add("$1T $2L = ($1T) EXACT.cast($3L);\n", DOUBLE_VECTOR, name, value);
     }
 
     private static String address(Slot slot) {

@@ -31,7 +31,7 @@ public final class Scheduler {
     private static final int SEGMENT_WEIGHT = 150;
 
     /** A shorter last method joins the one before: small ones would be inlined together, to the same effect. */
-    private static final int MIN_SEGMENT_LENGTH = 25;
+    private static final int MIN_SEGMENT_LENGTH = 12;
 
     private static final int CALL_WEIGHT = 4;
 
