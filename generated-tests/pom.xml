@@ -16,6 +16,9 @@
   <properties>
     <module.name>dev.formwork.generated</module.name>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
@@ -36,4 +39,30 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.formwork</groupId>
+        <artifactId>formwork-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <configuration>
+          <cells>
+            <cell>triangle</cell>
+            <cell>hexahedron</cell>
+            <cell>triangle in 3D of degree 2</cell>
+          </cells>
+        </configuration>
+        <executions>
+          <execution>
+            <!-- Given here, so that a build that stops earlier does not ask the unfinished plugin for it. -->
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>dev.formwork.grammar</module.name>
+    <!-- Every package here is internal. -->
+    <javadoc.excludes>none</javadoc.excludes>
   </properties>
 
   <dependencies>

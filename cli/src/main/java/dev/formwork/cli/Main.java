@@ -69,6 +69,7 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("assemble", AssembleCommand::new);
+        commands.put("compile", CompileCommand::new);
         commands.put("explain", ExplainCommand::new);
         commands.put("taylor", TaylorCommand::new);
         return commands;

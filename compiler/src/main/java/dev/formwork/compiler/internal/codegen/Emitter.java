@@ -204,7 +204,7 @@ public enum Emitter {
     }
 
     /** The text is the same on every JDK, which that of {@link Double#toString} is not. */
-    private static String literal(double value) {
+    public static String literal(double value) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value)
                     ? "Double.NaN"

@@ -100,6 +100,16 @@ public final class Program {
         return List.copyOf(exported.keySet());
     }
 
+    /** Returns whether a list {@code forms} chooses the exported forms. */
+    public boolean listsForms() {
+        return globals.variables.get("forms") instanceof Sequence;
+    }
+
+    /** Returns whether the file goes on to use the last value of a top-level variable. */
+    public synchronized boolean isUsed(String name) {
+        return globals.used.contains(name);
+    }
+
     /** Returns an exported form, which is linear in each of its arguments. These are numbered from 0. */
     public synchronized Form form(String name) {
         Object value = exported.get(name);

@@ -4,9 +4,11 @@ import dev.formwork.compiler.internal.ufl.Budget;
 import dev.formwork.grammar.internal.Position;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a file, a call or a comprehension. */
@@ -19,6 +21,9 @@ final class Scope {
     /** Kept for the file's own variables only. */
     final Map<String, Definition> definitions = new HashMap<>();
 
+    /** The file's own variables that have been read since they were last assigned. */
+    final Set<String> used = new HashSet<>();
+
     final @Nullable Scope parent;
 
     Scope(@Nullable Scope parent) {
@@ -30,6 +35,7 @@ final class Scope {
         variables.put(name, value);
         if (parent == null) {
             definitions.put(name, definition);
+            used.remove(name);
         }
     }
 
@@ -38,6 +44,9 @@ final class Scope {
         for (Scope scope = this; scope != null; scope = scope.parent) {
             Object value = scope.variables.get(name);
             if (value != null) {
+                if (scope.parent == null) {
+                    scope.used.add(name);
+                }
                 return value;
             }
         }

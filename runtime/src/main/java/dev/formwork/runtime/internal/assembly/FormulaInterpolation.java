@@ -82,7 +82,8 @@ public final class FormulaInterpolation {
         Arrays.setAll(weights, element::interpolationWeights);
         int size = element.dimension();
         double[][] local = new double[byCopy.length][size];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        // Backwards, so that the first cell decides a shared degree of freedom, as it does for a compiled expression.
+        for (int cell = mesh.cellCount() - 1; cell >= 0; cell--) {
             for (int point = 0; point < geometry[0].length; point++) {
                 double[] x = geometryAt(cell, 0, point);
                 for (int copy = 0; copy < byCopy.length; copy++) {

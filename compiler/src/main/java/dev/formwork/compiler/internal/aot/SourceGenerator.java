@@ -1,0 +1,117 @@
+package dev.formwork.compiler.internal.aot;
+
+import com.squareup.javapoet.ClassName;
+import com.squareup.javapoet.CodeBlock;
+import com.squareup.javapoet.JavaFile;
+import com.squareup.javapoet.MethodSpec;
+import com.squareup.javapoet.TypeName;
+import com.squareup.javapoet.TypeSpec;
+import dev.formwork.compiler.internal.eval.Source;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.runtime.kernel.GeneratedModel;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.Modifier;
+
+/** Turns a form file into the source of one Java class. The same input gives the same text. */
+public final class SourceGenerator {
+    /** Each method or nested class takes up to 4 of the 65,535 constants of a class file. */
+    private static final int MAX_MEMBERS = 12_000;
+
+    private SourceGenerator() {}
+
+    /**
+     * Compiles a form file.
+     *
+     * @param source the text, and its name in the messages of this compilation
+     * @param fileName its name without folders, which names the class and appears in the messages of its methods
+     * @param packageName empty for the unnamed package
+     * @param cells what {@code mesh} can be
+     */
+    public static GeneratedClass generate(
+            Source source, String fileName, String packageName, List<Domain> cells, Consumer<String> warnings) {
+        if (!packageName.isEmpty() && !SourceVersion.isName(packageName)) {
+            throw new FormworkException("'" + packageName + "' is not the name of a Java package");
+        }
+        Set<String> warned = new HashSet<>();
+        List<Variant> variants = Variant.all(source, cells, warning -> {
+            if (warned.add(warning)) {
+                warnings.accept(warning);
+            }
+        });
+        ClassName name = ClassName.get(packageName, JavaText.className(fileName));
+        List<MethodSpec> accessors = new Accessors(variants).methods();
+        Descriptions descriptions = new Descriptions(name, source.name(), fileName);
+        TypeSpec type = TypeSpec.classBuilder(name)
+                .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+                .addJavadoc(
+                        "The forms of <code>$L</code> on a mesh. Each instance has coefficients and constants of its own.\n",
+                        JavaText.comment(fileName))
+                .addField(GeneratedModel.class, "model", Modifier.PRIVATE, Modifier.FINAL)
+                .addMethod(constructor(fileName, variants, descriptions))
+                .addMethods(accessors)
+                .addMethods(commonMethods())
+                .addTypes(descriptions.types())
+                .build();
+        if (type.methodSpecs.size() + type.typeSpecs.size() > MAX_MEMBERS) {
+            throw variants.get(0)
+                    .program()
+                    .location("forms")
+                    .error(
+                            "the file has more forms, coefficients and constants than one Java class has room for: split it");
+        }
+        String text = JavaFile.builder(packageName, type)
+                .skipJavaLangImports(true)
+                .indent("    ")
+                .build()
+                .toString();
+        return new GeneratedClass(
+                source.name(),
+                packageName,
+                name.simpleName(),
+                GeneratedClass.HEADER + "\n" + JavaText.escapeNonAscii(text));
+    }
+
+    private static MethodSpec constructor(String fileName, List<Variant> variants, Descriptions descriptions) {
+        CodeBlock file = Literals.string(fileName);
+        return MethodSpec.constructorBuilder()
+                .addModifiers(Modifier.PUBLIC)
+                .addParameter(Mesh.class, "mesh")
+                .addJavadoc(
+                        "Puts the forms on a mesh.\n\n@param mesh a mesh of the cell $L\n",
+                        variants.stream()
+                                .map(variant -> "'" + variant.domain() + "'")
+                                .collect(Collectors.joining(" or ")))
+                .addCode("$T.requireVersion($L, $L);\n", GeneratedModel.class, GeneratedModel.VERSION, file)
+                .addCode(
+                        "model = new $T($L, mesh, $T.of(\n$>$L$<));\n",
+                        GeneratedModel.class,
+                        file,
+                        List.class,
+                        CodeBlock.join(variants.stream().map(descriptions::add).toList(), ",\n"))
+                .build();
+    }
+
+    private static List<MethodSpec> commonMethods() {
+        return List.of(
+                MethodSpec.methodBuilder("mesh")
+                        .addModifiers(Modifier.PUBLIC)
+                        .returns(Mesh.class)
+                        .addJavadoc("Returns the mesh.\n\n@return the one given to the constructor\n")
+                        .addStatement("return model.mesh()")
+                        .build(),
+                MethodSpec.methodBuilder("setThreads")
+                        .addModifiers(Modifier.PUBLIC)
+                        .addParameter(TypeName.INT, "threads")
+                        .addJavadoc(
+                                "Sets the most threads that the forms use.\n\n@param threads at first the number of processors\n")
+                        .addStatement("model.setThreads(threads)")
+                        .build());
+    }
+}

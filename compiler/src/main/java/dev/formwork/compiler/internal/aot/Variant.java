@@ -1,0 +1,118 @@
+package dev.formwork.compiler.internal.aot;
+
+import dev.formwork.compiler.internal.LoweredForm;
+import dev.formwork.compiler.internal.Names;
+import dev.formwork.compiler.internal.Pipeline;
+import dev.formwork.compiler.internal.eval.NeedsMesh;
+import dev.formwork.compiler.internal.eval.Program;
+import dev.formwork.compiler.internal.eval.Source;
+import dev.formwork.compiler.internal.ufl.SourceError;
+import dev.formwork.runtime.Domain;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * A form file as it is for one kind of mesh.
+ *
+ * @param forms those that can be assembled, in the file's order
+ */
+record Variant(Program program, Map<String, LoweredForm> forms) {
+    /**
+     * Compiles a file that uses {@code mesh} for each of the cells. Any other file is compiled for its own domain, and
+     * for those cells that differ from it only in a curvature that the file leaves open.
+     */
+    static List<Variant> all(Source source, List<Domain> cells, Consumer<String> warnings) {
+        Program own;
+        try {
+            own = Program.evaluate(source, null);
+            requireForms(own);
+            own.domain();
+        } catch (NeedsMesh needsMesh) {
+            if (cells.isEmpty()) {
+                throw new SourceError(
+                        needsMesh, "With the Maven plugin, configure <cells><cell>triangle</cell></cells>.");
+            }
+            return cells.stream()
+                    .distinct()
+                    .map(cell -> on(cell, () -> of(Program.evaluate(source, cell), warnings)))
+                    .toList();
+        }
+        Domain declared = own.domain();
+        List<Variant> variants = new ArrayList<>(List.of(of(own, warnings)));
+        for (Domain cell : cells.stream().distinct().toList()) {
+            if (cell.cell() == declared.cell()
+                    && cell.geometricDimension() == declared.geometricDimension()
+                    && !cell.equals(declared)) {
+                evaluateIfItFits(source, cell)
+                        .ifPresent(program -> variants.add(on(cell, () -> of(program, warnings))));
+            }
+        }
+        return variants;
+    }
+
+    Domain domain() {
+        return program.domain();
+    }
+
+    private static Optional<Program> evaluateIfItFits(Source source, Domain cell) {
+        try {
+            return Optional.of(Program.evaluate(source, cell));
+        } catch (SourceError declaresItsGeometry) {
+            return Optional.empty();
+        }
+    }
+
+    private static Variant on(Domain cell, Supplier<Variant> compilation) {
+        try {
+            return compilation.get();
+        } catch (SourceError fault) {
+            throw new SourceError(fault, "(compiling for the cell '" + cell + "')");
+        }
+    }
+
+    private static void requireForms(Program program) {
+        if (program.formNames().isEmpty()) {
+            throw program.location("forms").error("the file defines no form");
+        }
+    }
+
+    private static Variant of(Program program, Consumer<String> warnings) {
+        requireForms(program);
+        Map<String, LoweredForm> forms = new LinkedHashMap<>();
+        for (String name : program.formNames()) {
+            if (isLeftOut(program, name)) {
+                warnings.accept(
+                        program.location(name) + ": " + name
+                                + " gets no method, since it cannot be assembled as a number,"
+                                + " a vector or a matrix. If it is only a step towards other forms, list those in forms = [...]");
+            } else {
+                forms.put(
+                        name,
+                        Pipeline.lower(
+                                name,
+                                Pipeline.assemblable(program, name),
+                                Names.in(program),
+                                warnings,
+                                new Pipeline.Observer() {}));
+            }
+        }
+        if (forms.isEmpty()) {
+            // Nothing came of the steps, so the last one is at fault.
+            Pipeline.assemblable(
+                    program, program.formNames().get(program.formNames().size() - 1));
+        }
+        return new Variant(program, forms);
+    }
+
+    /** A form that cannot be assembled is a step towards others if the file uses it, and otherwise a mistake. */
+    private static boolean isLeftOut(Program program, String name) {
+        return !program.listsForms()
+                && Pipeline.isIntermediate(program, name)
+                && (program.isUsed(name) || program.form(name).rank() > 2);
+    }
+}
