@@ -6,12 +6,12 @@ import org.ejml.data.DMatrixSparseCSC;
  * Solves square sparse linear systems, many times over with one sparsity pattern.
  *
  * <p>The solver keeps a reference to the matrix and reads it during solves. After rewriting its values, call
- * {@link #setMatrix} or {@link #updateMatrix} before the next solve. Row indices must be sorted within each column. One
+ * {@link #setMatrix} or {@link #updateMatrix} before the next solve. A matrix whose row indices are not sorted is copied. One
  * solver serves one thread at a time, and its results do not depend on the number of threads that it uses itself.
  *
  * <p>A matrix that is singular to working precision gives a {@link SingularMatrixException}, an iteration that misses
- * its tolerance a {@link ConvergenceException}, and a value that is not finite a {@link FormworkException}. The solver
- * stays usable after each of them.
+ * its tolerance a {@link ConvergenceException}, and a value that is not finite a {@link FormworkException}. After a
+ * matrix has been refused, the solver takes another.
  */
 public interface LinearSolver {
     /** Returns a solver with the default options. */

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * is built beside it, which makes every update a product of two matrices in panels.
  */
 public final class Elimination {
-    /** The depth of one product: two panels of this many columns stay in the first-level cache. */
-    private static final int DEPTH = Integer.getInteger("depth", 96);
+    /** The depth of one product, for which its operands stay in the cache. */
+    private static final int DEPTH = 192;
 
     /** The panels of one task of the Schur complement, which stay in the second-level cache. */
-    private static final int GROUP = Integer.getInteger("group", 6);
+    private static final int GROUP = 6;
 
     /** Fewer multiplications than this are not worth another thread. */
     private static final long SHARED_WORK = 1_000_000;

@@ -15,8 +15,6 @@ public final class Trapezoid {
     private int start;
     private int capacity;
     private int end;
-    private int rows;
-    private int columns;
 
     /** Takes a part of a shared array, which it leaves only if delayed pivots make it outgrow that. */
     public Trapezoid(Kernels kernels, double[] data, int start, int capacity) {
@@ -38,8 +36,6 @@ public final class Trapezoid {
 
     /** Stores what lies below the diagonal of the first columns, each times its factor if there are factors. */
     void pack(Panels from, int rows, int columns, double @Nullable [] factors, double[] scratch) {
-        this.rows = rows;
-        this.columns = columns;
         long length = length(rows, columns, kernels);
         if (length > capacity) {
             capacity = Math.toIntExact(length + length / 16);
@@ -80,30 +76,45 @@ public final class Trapezoid {
         end = at;
     }
 
-    /** Solves with the triangle for the leading entries of w, and subtracts their effect from the others. */
-    public void forward(double[] w) {
-        double[] t = data;
+    public double[] data() {
+        return data;
+    }
+
+    public int start() {
+        return start;
+    }
+
+    public int end() {
+        return end;
+    }
+
+    /**
+     * Solves with the triangle for the entries of w from {@code first} on, and subtracts their effect from those after.
+     * The lanes after the rows are scratch space.
+     */
+    public static void forward(Kernels kernels, double[] t, int start, int rows, int columns, double[] w, int first) {
         int at = start;
-        for (int j = 0; j < columns; j += Kernels.WIDTH) {
-            int width = Math.min(Kernels.WIDTH, columns - j);
+        for (int j = first; j < first + columns; j += Kernels.WIDTH) {
+            int width = Math.min(Kernels.WIDTH, first + columns - j);
+            int below = first + rows - j - width;
             w[j + 1] -= t[at] * w[j];
             w[j + 2] -= t[at + 1] * w[j] + t[at + 2] * w[j + 1];
             w[j + 3] -= t[at + 3] * w[j] + t[at + 4] * w[j + 1] + t[at + 5] * w[j + 2];
-            kernels.forwardStrip(t, at + TRIANGLE, rows - j - width, width, w, j + width);
-            at += TRIANGLE + width * (rows - j - width);
+            kernels.forwardStrip(t, at + TRIANGLE, below, width, w, j + width);
+            at += TRIANGLE + width * below;
         }
     }
 
-    /** Solves with the transpose for the leading entries of w, given the others. */
-    public void backward(double[] w, double[] sums) {
+    /** Solves with the transpose for the same entries, given those after. The lanes after the rows must be zero. */
+    public static void backward(
+            Kernels kernels, double[] t, int end, int rows, int columns, double[] w, int first, double[] sums) {
         int lanes = kernels.lanes();
-        Arrays.fill(w, rows, w.length, 0);
-        double[] t = data;
         int at = end;
-        for (int j = (columns - 1) & -Kernels.WIDTH; j >= 0; j -= Kernels.WIDTH) {
-            int width = Math.min(Kernels.WIDTH, columns - j);
-            at -= TRIANGLE + width * (rows - j - width);
-            kernels.backwardStrip(t, at + TRIANGLE, rows - j - width, width, w, j + width, sums);
+        for (int j = first + ((columns - 1) & -Kernels.WIDTH); j >= first; j -= Kernels.WIDTH) {
+            int width = Math.min(Kernels.WIDTH, first + columns - j);
+            int below = first + rows - j - width;
+            at -= TRIANGLE + width * below;
+            kernels.backwardStrip(t, at + TRIANGLE, below, width, w, j + width, sums);
             double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
             for (int lane = 0; lane < lanes; lane++) {
                 s0 += sums[lane];

@@ -50,7 +50,9 @@ final class AssemblyTree {
             parent[front] = rawParent[raw] < 0 ? -1 : place[rawParent[raw]];
             border[front] = tree.below[top[i]];
         }
-        Arrays.parallelPrefix(first, Integer::sum);
+        for (int front = 0; front < count; front++) {
+            first[front + 1] += first[front];
+        }
         children = childrenOf(parent);
         unknownAt = number(compression, tree.order, frontOf);
     }
@@ -91,8 +93,8 @@ final class AssemblyTree {
             for (int child : widestFirst(children[j], tree.below)) {
                 long border = tree.below[child];
                 long added = pivots[child] * (pivots[j] + tree.below[j] - border);
-                // A front of its own costs a fixed amount, a pass over its border in each solve, and an extend-add.
-                if (added == 0 || zeros[j] + zeros[child] + added <= Z0 + Z1 * border + border * border / Z2) {
+
+                if (added == 0 || zeros[j] + zeros[child] + added <= affordableZeros(border)) {
                     top[child] = j;
                     pivots[j] += pivots[child];
                     zeros[j] += zeros[child] + added;
@@ -112,9 +114,10 @@ final class AssemblyTree {
         return top;
     }
 
-    static final int Z0 = Integer.getInteger("z0", 100),
-            Z1 = Integer.getInteger("z1", 2),
-            Z2 = Integer.getInteger("z2", 32);
+    /** The zeros that cost as much as a front of its own: a fixed amount, a pass in each solve, and an extend-add. */
+    private static long affordableZeros(long border) {
+        return 100 + 2 * border + border * border / 32;
+    }
 
     private static int[] widestFirst(int[] nodes, int[] width) {
         if (nodes.length > 1) {

@@ -36,7 +36,7 @@ public final class DirectSolver {
     private static final double TRIVIAL = 1e6;
 
     /** The digits that an iteration gains with factors that have only just gone out of date. */
-    private static final double BEST_RATE = Double.parseDouble(System.getProperty("rate", "2"));
+    private static final double BEST_RATE = 3;
 
     private static final int RESTART = 30;
 
@@ -54,6 +54,9 @@ public final class DirectSolver {
     private boolean usable;
     private boolean current;
     private double operationsDone;
+
+    /** Set once Cholesky has failed on this pattern, so that the storage does not change back and forth. */
+    private boolean indefinite;
 
     /** The iterations since the last factorisation that newer factors would have saved. */
     private double regret;
@@ -83,6 +86,7 @@ public final class DirectSolver {
             factors = null;
             gmres = null;
             usable = false;
+            indefinite = false;
             residual = new double[other.numCols];
         }
         return result;
@@ -149,8 +153,10 @@ public final class DirectSolver {
         usable = false;
         Analysis pattern = analyse(matrix);
         SparseMatrix rows = SparseMatrix.transposeOf(matrix);
-        boolean symmetric = method != LinearOptions.Method.LU && rows.hasPositiveDiagonal() && rows.isSymmetric();
+        boolean symmetric =
+                method != LinearOptions.Method.LU && !indefinite && rows.hasPositiveDiagonal() && rows.isSymmetric();
         if (!symmetric || !factorise(pattern, true)) {
+            indefinite |= symmetric && method != LinearOptions.Method.CHOLESKY;
             factorise(pattern, false);
         }
         Factors result = Objects.requireNonNull(factors);
@@ -200,7 +206,9 @@ public final class DirectSolver {
         boolean symmetric = Objects.requireNonNull(factors).isSymmetric();
         double stored = matrix.col_idx[matrix.numCols];
         double factorisation = pattern.operations(symmetric) / 60 + 4 * pattern.entries(false) + 10 * stored;
-        return factorisation / (0.45 * pattern.entries(false) + 0.7 * stored + 15.0 * matrix.numCols);
+        double iteration = 0.55 * pattern.entries(false) + 0.6 * stored + 30.0 * matrix.numCols;
+        // The test for singularity is one more solve.
+        return 1 + factorisation / iteration;
     }
 
     private boolean iterate(LinearMap a, double[] b, double[] x, double tolerance, boolean transposed) {

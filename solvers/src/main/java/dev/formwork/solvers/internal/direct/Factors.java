@@ -25,6 +25,7 @@ public final class Factors {
     private final boolean symmetric;
     private final Team team;
     private final Schedule schedule;
+    private final TriangularSolves solves;
 
     /** Allocates the storage. Symmetric factors serve positive definite matrices alone. */
     public Factors(DMatrixSparseCSC matrix, Analysis analysis, boolean symmetric, Kernels kernels, Team team) {
@@ -35,6 +36,7 @@ public final class Factors {
         maps = new FrontMaps(matrix, analysis);
         scaling = new Scaling(matrix.numCols);
         schedule = new Schedule(tree, team.size());
+        solves = new TriangularSolves(tree, schedule, kernels, team);
         Trapezoid[] lower = allocate();
         Trapezoid[] upper = symmetric ? lower : allocate();
         fronts = new Front[tree.fronts()];
@@ -65,20 +67,16 @@ public final class Factors {
                 }
             });
         }
-        return !failed.get();
+        if (failed.get()) {
+            return false;
+        }
+        solves.load(fronts, scaling);
+        return true;
     }
 
     /** Applies the inverse of the matrix, or of its transpose. The two arrays may be the same. */
     public void solve(double[] b, double[] x, boolean transposed) {
-        double[] scale = transposed ? scaling.column : scaling.row;
-        for (List<Schedule.Task> tasks : schedule.stages) {
-            team.forEach(tasks.size(), (worker, t) -> {
-                for (int i = tasks.get(t).from(); i < tasks.get(t).to(); i++) {
-                    forward(i, b, scale, transposed);
-                }
-            });
-        }
-        backward(x, transposed);
+        solves.solve(b, x, transposed);
     }
 
     /** Returns {@code |r| / (|A| |x| + |b|)} for the scaled system in the maximum norm, in which |A| is about 1. */
@@ -95,67 +93,20 @@ public final class Factors {
     }
 
     /** Returns the first of the fronts with the smallest pivot. */
-    Front weakest() {
-        Front weakest = fronts[0];
-        for (Front front : fronts) {
-            weakest = front.weakestPivot < weakest.weakestPivot ? front : weakest;
+    int weakest() {
+        int weakest = 0;
+        for (int i = 0; i < fronts.length; i++) {
+            weakest = fronts[i].weakestPivot < fronts[weakest].weakestPivot ? i : weakest;
         }
         return weakest;
     }
 
     /** Returns the vector that the matrix would annihilate if its smallest pivot were zero. */
     double[] weakestDirection() {
-        for (Front front : fronts) {
-            Arrays.fill(front.w, 0);
-        }
-        Front weakest = weakest();
-        weakest.w[weakest.weakest] = 1;
+        int front = weakest();
         double[] direction = new double[tree.unknownAt.length];
-        backward(direction, false);
+        solves.solveUpper(front, fronts[front].weakest, direction);
         return direction;
-    }
-
-    private void forward(int index, double[] b, double[] scale, boolean transposed) {
-        Front front = fronts[index];
-        double[] w = front.w;
-        int first = tree.first[index];
-        int own = tree.pivots(index);
-        for (int i = 0; i < own; i++) {
-            int unknown = tree.unknownAt[first + i];
-            w[i] = b[unknown] * scale[unknown];
-        }
-        Arrays.fill(w, own, w.length, 0);
-        for (int child : tree.children[index]) {
-            fronts[child].addTo(w);
-        }
-        front.forward(transposed);
-    }
-
-    private void backward(double[] x, boolean transposed) {
-        double[] scale = transposed ? scaling.row : scaling.column;
-        for (int stage = schedule.stages.size() - 1; stage >= 0; stage--) {
-            List<Schedule.Task> tasks = schedule.stages.get(stage);
-            team.forEach(tasks.size(), (worker, t) -> {
-                double[] sums = new double[Kernels.WIDTH * kernels.lanes()];
-                for (int i = tasks.get(t).to() - 1; i >= tasks.get(t).from(); i--) {
-                    backward(i, x, scale, transposed, sums);
-                }
-            });
-        }
-    }
-
-    private void backward(int index, double[] x, double[] scale, boolean transposed, double[] sums) {
-        Front front = fronts[index];
-        if (tree.parent[index] >= 0) {
-            front.takeFrom(fronts[tree.parent[index]].w);
-        }
-        front.backward(transposed, sums);
-        int first = tree.first[index];
-        int own = tree.pivots(index);
-        for (int i = 0; i < own; i++) {
-            int unknown = tree.unknownAt[first + i];
-            x[unknown] = front.w[i] * scale[unknown];
-        }
     }
 
     private Trapezoid[] allocate() {

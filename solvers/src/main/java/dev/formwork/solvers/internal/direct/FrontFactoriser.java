@@ -177,10 +177,7 @@ final class FrontFactoriser {
         if (front.inverseDiagonal.length < pivots) {
             front.inverseDiagonal = new double[pivots];
         }
-        int padded = size + Math.max(kernels.lanes(), Kernels.WIDTH);
-        if (front.w.length < padded) {
-            front.w = new double[padded];
-        }
+
         elimination.store(front.lower, front.upper, front.inverseDiagonal);
         front.rowOrder = elimination.rowOrder();
         front.columnOrder = elimination.columnOrder();

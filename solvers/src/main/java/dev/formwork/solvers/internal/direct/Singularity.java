@@ -17,7 +17,7 @@ public final class Singularity {
     /** A matrix whose scaled inverse magnifies a random vector less than this is not examined. */
     private static final double SUSPECT_GROWTH = 1e8;
 
-    private static final double ROUNDING = 4 * Math.ulp(1.0);
+    private static final double ROUNDING = 8 * Math.ulp(1.0);
 
     /** Errors in the couplings of a saddle point enter its inverse squared: then growth tells more than the measure. */
     private static final double SQUARED_GROWTH = 1e18;
@@ -32,7 +32,7 @@ public final class Singularity {
         if (n == 0) {
             return;
         }
-        if (factors.weakest().weakestPivot == 0) {
+        if (factors.fronts[factors.weakest()].weakestPivot == 0) {
             throw failure(factors.weakestDirection());
         }
         double[] z = new double[n];

@@ -7,7 +7,7 @@ import java.util.List;
 /** Flexible restarted GMRES, preconditioned from the right. Its vectors are allocated as they are first needed. */
 public final class Gmres extends Krylov {
     /** The iterations over which the rate of convergence is judged. */
-    private static final int WINDOW = 4;
+    private static final int WINDOW = 3;
 
     private final int restart;
     private final double patience;

@@ -168,8 +168,15 @@ public final class DefaultSolver implements LinearSolver {
                 iterative.solve(load, x, tolerance, transposed);
                 return;
             } catch (ConvergenceException e) {
-                if (options.method() != Method.AUTO || matrix == null || !MethodChoice.isFeasible(matrix, direct)) {
+                if (options.method() != Method.AUTO || matrix == null) {
                     throw e;
+                }
+                if (!MethodChoice.isFeasible(matrix, direct)) {
+                    throw new ConvergenceException(
+                            e.getMessage()
+                                    + "; the direct solver, which is more robust, would need a larger heap (-Xmx) or a long time",
+                            e.iterations(),
+                            e.residual());
                 }
                 krylovFailed = true;
                 iterative = null;

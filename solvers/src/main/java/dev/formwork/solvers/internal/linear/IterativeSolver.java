@@ -59,9 +59,9 @@ final class IterativeSolver {
         NullVectors.checkConstants(columns, !symmetric, multipliers, team);
         method = chooseMethod(multipliers.isEmpty());
         preconditioner = choosePreconditioner(multipliers);
-        krylov = newKrylov();
         builder = transposed -> side(transposed || symmetric ? columns : columns.transpose(), multipliers);
         sides.put(false, builder.apply(false));
+        krylov = newKrylov();
     }
 
     IterativeSolver(LinearOperator operator, LinearOptions options, Team team, Tally tally) {

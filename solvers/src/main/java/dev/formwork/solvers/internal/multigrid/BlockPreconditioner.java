@@ -7,6 +7,7 @@ import dev.formwork.solvers.internal.iterative.LinearMap;
 import dev.formwork.solvers.internal.sparse.RowBuilder;
 import dev.formwork.solvers.internal.sparse.SparseMatrix;
 import dev.formwork.solvers.internal.sparse.Team;
+import dev.formwork.solvers.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,11 +15,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Preconditions a saddle point {@code [K G; B C]} by its blocks: multigrid for K, and {@code C - B inverse(diag K) G}
+ * Preconditions a saddle point {@code [K G; B C]} by its blocks: multigrid for K, or ILU if K is unsymmetric, and {@code C - B inverse(diag K) G}
  * in place of the Schur complement.
  *
  * <p>Where K is like a Laplacian, as in Stokes flow, the true complement is like a mass matrix, and so is the diagonal
  * of that product. Where K is like a mass matrix, as in Darcy flow, the product is right as it is, and gets multigrid.
+ * Where K is unsymmetric, as with convection, the least-squares commutator of Elman and others corrects the product.
  */
 public final class BlockPreconditioner implements LinearMap {
     private static final int LANCZOS_STEPS = 30;
@@ -58,13 +60,13 @@ public final class BlockPreconditioner implements LinearMap {
         List<double[]> modes = nearNull.stream()
                 .map(mode -> gather(mode, primal, new double[primal.length]))
                 .toList();
-        primalSolve = symmetric || Boolean.getBoolean("amgk")
-                ? Multigrid.of(k, symmetric, blockSize, modes, team)
-                : new IncompleteLu(k, false);
+        primalSolve = symmetric ? Multigrid.of(k, symmetric, blockSize, modes, team) : new IncompleteLu(k, false);
 
         double[] inverseDiagonal = Chebyshev.inverseDiagonal(k);
         SparseMatrix g = block(matrix, primal, dual);
-        SparseMatrix schur = schur(block(matrix, dual, primal), inverseDiagonal, g, block(matrix, dual, dual));
+        SparseMatrix b = block(matrix, dual, primal);
+        SparseMatrix c = block(matrix, dual, dual);
+        SparseMatrix schur = schur(b, inverseDiagonal, g, c);
         sign = schur.diagonal();
         for (int i = 0; i < dual.length; i++) {
             sign[i] = sign[i] < 0 ? -1 : 1;
@@ -72,9 +74,12 @@ public final class BlockPreconditioner implements LinearMap {
                 schur.value[e] *= sign[i];
             }
         }
-        dualSolve = symmetric && primal.length > 0 && isMassLike(k, inverseDiagonal)
-                ? Multigrid.of(schur, schur.isSymmetric(), 1, List.of(), team)
-                : new Jacobi(schur.diagonal(), team);
+        if (symmetric && primal.length > 0 && !isMassLike(k, inverseDiagonal)) {
+            dualSolve = new Jacobi(schur.diagonal(), team);
+        } else {
+            LinearMap cycle = Multigrid.of(schur, schur.isSymmetric(), 1, List.of(), team);
+            dualSolve = symmetric ? cycle : commutator(cycle, k, inverseDiagonal, b, g, c);
+        }
         gradient = definite ? null : g;
         primalLoad = new double[primal.length];
         primalPart = new double[primal.length];
@@ -103,6 +108,26 @@ public final class BlockPreconditioner implements LinearMap {
         for (int i = 0; i < dual.length; i++) {
             x[dual[i]] = dualPart[i];
         }
+    }
+
+    /** With D the diagonal of K and S the sparse complement, applies {@code S^-1 (C - B D^-1 K D^-1 G) S^-1}. */
+    private LinearMap commutator(
+            LinearMap cycle, SparseMatrix k, double[] inverseDiagonal, SparseMatrix b, SparseMatrix g, SparseMatrix c) {
+        Vectors vectors = new Vectors(primal.length, team);
+        double[] first = new double[primal.length];
+        double[] second = new double[primal.length];
+        double[] middle = new double[dual.length];
+        return (load, x) -> {
+            cycle.apply(load, x);
+            g.multiply(x, first, team);
+            vectors.multiply(inverseDiagonal, first, first);
+            k.multiply(first, second, team);
+            vectors.multiply(inverseDiagonal, second, second);
+            for (int i = 0; i < dual.length; i++) {
+                middle[i] = sign[i] * (c.dot(i, x) - b.dot(i, second));
+            }
+            cycle.apply(middle, x);
+        };
     }
 
     private boolean isMassLike(SparseMatrix k, double[] inverseDiagonal) {

@@ -9,7 +9,8 @@ import java.util.Arrays;
  * <p>Vertex i of the band is the nodes 2i and 2i + 1, joined by an arc with its weight as the capacity.
  */
 final class MinimumCut {
-    private static final int LAYERS = Integer.getInteger("layers", 2);
+    private static final int LAYERS = 3;
+    private static final int ROUNDS = 2;
     private static final int UNBOUNDED = Integer.MAX_VALUE / 2;
 
     private final Separator separator;
@@ -51,7 +52,7 @@ final class MinimumCut {
     }
 
     static void improve(Separator separator) {
-        for (int round = 0; round < Integer.getInteger("flow", 2); round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             int before = separator.weight[Separator.BETWEEN];
             new MinimumCut(separator).cut();
             if (separator.weight[Separator.BETWEEN] > 0.98 * before) {

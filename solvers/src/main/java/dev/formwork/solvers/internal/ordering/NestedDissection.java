@@ -10,12 +10,12 @@ import java.util.SplittableRandom;
 /** Orders a graph by multilevel nested dissection. The result depends on the graph alone. */
 public final class NestedDissection {
     /** Parts up to this size are ordered by minimum degree. */
-    private static final int LEAF = Integer.getInteger("leaf", 120);
+    private static final int LEAF = 40;
 
     /** Coarsening stops at this size. */
-    private static final int COARSEST = Integer.getInteger("coarsest", 60);
+    private static final int COARSEST = 60;
 
-    private static final int SEEDS = Integer.getInteger("seeds", 3);
+    private static final int SEEDS = 3;
 
     private final int[] order;
     private final MinimumDegree[] leaves;
@@ -65,9 +65,7 @@ public final class NestedDissection {
             System.arraycopy(part.names(), 0, order, part.first(), graph.size());
             return List.of();
         }
-        if (Integer.getInteger("flow", 2) > 0) {
-            MinimumCut.improve(separator);
-        }
+        MinimumCut.improve(separator);
         return split(part, separator.side, worker);
     }
 

@@ -7,7 +7,6 @@ final class Separator {
     static final int BETWEEN = 2;
 
     private static final int MOST_PASSES = 10;
-    private static final double IMBALANCE = Double.parseDouble(System.getProperty("imb", "1"));
 
     final Graph graph;
     final int[] side;
@@ -41,18 +40,18 @@ final class Separator {
         return separator;
     }
 
-    /** The weight of the separator for the sizes of the sides that it parts. */
+    /** The weight of the separator, times a factor that is 1 for equal sides and grows with their imbalance. */
     double cost() {
         return cost(weight[0], weight[1], weight[BETWEEN]);
     }
 
     static double cost(int first, int second, int between) {
-        double total = (double) first + second + between;
-        double imbalance = (first - second) / total;
+
         if (first == 0 || second == 0) {
             return Double.POSITIVE_INFINITY;
         }
-        return between * (1 + IMBALANCE * imbalance * imbalance * total * total / (4.0 * first * second));
+        double sides = (double) first + second;
+        return between * sides * sides / (4.0 * first * second);
     }
 
     /** Moves the separator towards each side in turn, in the manner of Fiduccia and Mattheyses. */

@@ -11,6 +11,10 @@ final class SimdKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** JDK 17 allocates a vector that it stores unless it knows the class, which a young type profile does not tell. */
+    private static final Class<? extends DoubleVector> EXACT =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     /** Three vectors by four columns make twelve sums, which with their operands fit the registers of AVX2. */
     private static final int HEIGHT = 3 * Math.max(LANES, WIDTH);
 
@@ -60,21 +64,21 @@ final class SimdKernels implements Kernels {
             c13 = a1.fma(factor, c13);
             c23 = a2.fma(factor, c23);
         }
-        DoubleVector.fromArray(SPECIES, c, cAt).sub(c00).intoArray(c, cAt);
-        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c10).intoArray(c, cAt + LANES);
-        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c20).intoArray(c, cAt + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt).sub(c00)).intoArray(c, cAt);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c10)).intoArray(c, cAt + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c20)).intoArray(c, cAt + 2 * LANES);
         cAt += HEIGHT;
-        DoubleVector.fromArray(SPECIES, c, cAt).sub(c01).intoArray(c, cAt);
-        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c11).intoArray(c, cAt + LANES);
-        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c21).intoArray(c, cAt + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt).sub(c01)).intoArray(c, cAt);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c11)).intoArray(c, cAt + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c21)).intoArray(c, cAt + 2 * LANES);
         cAt += HEIGHT;
-        DoubleVector.fromArray(SPECIES, c, cAt).sub(c02).intoArray(c, cAt);
-        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c12).intoArray(c, cAt + LANES);
-        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c22).intoArray(c, cAt + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt).sub(c02)).intoArray(c, cAt);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c12)).intoArray(c, cAt + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c22)).intoArray(c, cAt + 2 * LANES);
         cAt += HEIGHT;
-        DoubleVector.fromArray(SPECIES, c, cAt).sub(c03).intoArray(c, cAt);
-        DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c13).intoArray(c, cAt + LANES);
-        DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c23).intoArray(c, cAt + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt).sub(c03)).intoArray(c, cAt);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + LANES).sub(c13)).intoArray(c, cAt + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, cAt + 2 * LANES).sub(c23)).intoArray(c, cAt + 2 * LANES);
     }
 
     @Override
@@ -96,9 +100,9 @@ final class SimdKernels implements Kernels {
             y1 = DoubleVector.fromArray(SPECIES, a, aAt + p + LANES).fma(factor, y1);
             y2 = DoubleVector.fromArray(SPECIES, a, aAt + p + 2 * LANES).fma(factor, y2);
         }
-        y0.intoArray(y, yAt);
-        y1.intoArray(y, yAt + LANES);
-        y2.intoArray(y, yAt + 2 * LANES);
+        EXACT.cast(y0).intoArray(y, yAt);
+        EXACT.cast(y1).intoArray(y, yAt + LANES);
+        EXACT.cast(y2).intoArray(y, yAt + 2 * LANES);
     }
 
     @Override
@@ -108,7 +112,7 @@ final class SimdKernels implements Kernels {
         for (int j = 0; j < columns; j++) {
             int at = toAt + places[j];
             DoubleVector old = DoubleVector.fromArray(SPECIES, to, at);
-            old.blend(old.add(DoubleVector.fromArray(SPECIES, from, fromAt + j * HEIGHT)), wanted)
+            EXACT.cast(old.blend(old.add(DoubleVector.fromArray(SPECIES, from, fromAt + j * HEIGHT)), wanted))
                     .intoArray(to, at);
         }
     }
@@ -119,7 +123,8 @@ final class SimdKernels implements Kernels {
         DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
         for (int p = 0; p < panels; p++, fromAt += fromStep, toAt += toStep) {
             for (int i = 0; i < HEIGHT; i += LANES) {
-                DoubleVector.fromArray(SPECIES, from, fromAt + i).mul(scale).intoArray(to, toAt + i);
+                EXACT.cast(DoubleVector.fromArray(SPECIES, from, fromAt + i).mul(scale))
+                        .intoArray(to, toAt + i);
             }
         }
     }
@@ -129,12 +134,12 @@ final class SimdKernels implements Kernels {
         int whole = rows - rows % LANES;
         for (int j = 0; j < width; j++) {
             for (int i = 0; i < whole; i += LANES) {
-                DoubleVector.fromArray(SPECIES, from, fromAt + j * step + i)
+                EXACT.cast(DoubleVector.fromArray(SPECIES, from, fromAt + j * step + i))
                         .intoArray(strip, at + i * width + j * LANES);
             }
         }
         for (int j = 0; j < width; j++) {
-            DoubleVector.fromArray(SPECIES, from, fromAt + j * step + whole)
+            EXACT.cast(DoubleVector.fromArray(SPECIES, from, fromAt + j * step + whole))
                     .intoArray(strip, at + whole * width + j * (rows - whole));
         }
     }
@@ -154,7 +159,7 @@ final class SimdKernels implements Kernels {
             sum = DoubleVector.fromArray(SPECIES, strip, at + j1 * step).fma(x1, sum);
             sum = DoubleVector.fromArray(SPECIES, strip, at + j2 * step).fma(x2, sum);
             sum = DoubleVector.fromArray(SPECIES, strip, at + j3 * step).fma(x3, sum);
-            sum.intoArray(w, first + i);
+            EXACT.cast(sum).intoArray(w, first + i);
         }
     }
 
@@ -174,9 +179,9 @@ final class SimdKernels implements Kernels {
             s0 = DoubleVector.fromArray(SPECIES, strip, tile).fma(x, s0);
         }
         // The order of reduceLanes is unspecified, and may change when the method is compiled.
-        s0.intoArray(sums, 0);
-        s1.intoArray(sums, LANES);
-        s2.intoArray(sums, 2 * LANES);
-        s3.intoArray(sums, 3 * LANES);
+        EXACT.cast(s0).intoArray(sums, 0);
+        EXACT.cast(s1).intoArray(sums, LANES);
+        EXACT.cast(s2).intoArray(sums, 2 * LANES);
+        EXACT.cast(s3).intoArray(sums, 3 * LANES);
     }
 }

@@ -1,0 +1,203 @@
+package dev.formwork.solvers.internal.direct;
+
+import dev.formwork.solvers.internal.dense.Kernels;
+import dev.formwork.solvers.internal.dense.Trapezoid;
+import dev.formwork.solvers.internal.sparse.Team;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The forward and backward solves with multifrontal factors.
+ *
+ * <p>Each front has its part of one long vector, and passes its border to its parent as the factorisation passes
+ * matrices. So sums are taken in one order whatever the threads. The factors sweep everything else out of the cache,
+ * which is why all that a solve needs is copied into flat arrays in the order of the fronts.
+ */
+final class TriangularSolves {
+    private final AssemblyTree tree;
+    private final Schedule schedule;
+    private final Kernels kernels;
+    private final Team team;
+    private final int[] firstChild;
+    private final int[] nextSibling;
+    private final int[] size;
+    private final int[] pivots;
+    private final int[] workStart;
+    private final int[] pivotStart;
+    private final int[] borderStart;
+    private final double[] inverseDiagonal;
+    private final Triangle lower;
+    private final Triangle upper;
+
+    private double[] work = new double[0];
+
+    /** Where each row without a pivot is in the parent's part of the vector. */
+    private int[] toParent = new int[0];
+
+    /** L with the order and scale of the rows, or the transpose of U with those of the columns. */
+    private static final class Triangle {
+        final double[][] data;
+        final int[] start;
+        final int[] end;
+        final int[] @Nullable [] order;
+        final double[] scale;
+
+        Triangle(int fronts, int unknowns) {
+            data = new double[fronts][];
+            start = new int[fronts];
+            end = new int[fronts];
+            order = new int[fronts][];
+            scale = new double[unknowns];
+        }
+
+        void set(int front, Trapezoid factor, int @Nullable [] pivotOrder) {
+            data[front] = factor.data();
+            start[front] = factor.start();
+            end[front] = factor.end();
+            order[front] = pivotOrder;
+        }
+    }
+
+    TriangularSolves(AssemblyTree tree, Schedule schedule, Kernels kernels, Team team) {
+        this.tree = tree;
+        this.schedule = schedule;
+        this.kernels = kernels;
+        this.team = team;
+        int fronts = tree.fronts();
+        firstChild = new int[fronts];
+        nextSibling = new int[fronts];
+        Arrays.fill(firstChild, -1);
+        for (int front = 0; front < fronts; front++) {
+            if (tree.parent[front] >= 0) {
+                nextSibling[front] = firstChild[tree.parent[front]];
+                firstChild[tree.parent[front]] = front;
+            }
+        }
+        size = new int[fronts];
+        pivots = new int[fronts];
+        workStart = new int[fronts + 1];
+        pivotStart = new int[fronts + 1];
+        borderStart = new int[fronts + 1];
+        inverseDiagonal = new double[tree.unknownAt.length];
+        lower = new Triangle(fronts, inverseDiagonal.length);
+        upper = new Triangle(fronts, inverseDiagonal.length);
+    }
+
+    /** Takes up a new factorisation. */
+    void load(Front[] fronts, Scaling scaling) {
+        for (int i = 0; i < fronts.length; i++) {
+            Front front = fronts[i];
+            size[i] = front.size;
+            pivots[i] = front.pivots;
+            workStart[i + 1] = Math.addExact(workStart[i], front.size + Math.max(kernels.lanes(), Kernels.WIDTH));
+            pivotStart[i + 1] = pivotStart[i] + front.pivots;
+            borderStart[i + 1] = borderStart[i] + front.size - front.pivots;
+            System.arraycopy(front.inverseDiagonal, 0, inverseDiagonal, pivotStart[i], front.pivots);
+            lower.set(i, front.lower, front.rowOrder);
+            upper.set(i, front.upper, front.columnOrder);
+        }
+        if (work.length < workStart[fronts.length]) {
+            work = new double[workStart[fronts.length]];
+            toParent = new int[work.length];
+        }
+        for (int i = 0; i < fronts.length; i++) {
+            for (int row = 0; row < size[i] - pivots[i]; row++) {
+                toParent[borderStart[i] + row] = workStart[tree.parent[i]] + fronts[i].toParent[row];
+            }
+        }
+        for (int i = 0; i < tree.unknownAt.length; i++) {
+            lower.scale[i] = scaling.row[tree.unknownAt[i]];
+            upper.scale[i] = scaling.column[tree.unknownAt[i]];
+        }
+    }
+
+    void solve(double[] b, double[] x, boolean transposed) {
+        Triangle triangle = transposed ? upper : lower;
+        for (List<Schedule.Task> tasks : schedule.stages) {
+            team.forEach(tasks.size(), (worker, t) -> {
+                for (int front = tasks.get(t).from(), end = tasks.get(t).to(); front < end; front++) {
+                    assemble(front, b, triangle);
+                    forward(front, triangle);
+                }
+            });
+        }
+        backward(x, transposed ? lower : upper);
+    }
+
+    /** Solves {@code U x = e} for the unit vector of a pivot. */
+    void solveUpper(int front, int pivot, double[] x) {
+        Arrays.fill(work, 0);
+        work[workStart[front] + pivot] = 1;
+        backward(x, upper);
+    }
+
+    private void assemble(int front, double[] b, Triangle triangle) {
+        double[] w = work;
+        int shift = workStart[front] - tree.first[front];
+        for (int i = tree.first[front], end = tree.first[front + 1]; i < end; i++) {
+            w[shift + i] = b[tree.unknownAt[i]] * triangle.scale[i];
+        }
+        Arrays.fill(w, shift + tree.first[front + 1], workStart[front + 1], 0);
+        for (int child = firstChild[front]; child >= 0; child = nextSibling[child]) {
+            int border = workStart[child] + pivots[child] - borderStart[child];
+            for (int i = borderStart[child], end = borderStart[child + 1]; i < end; i++) {
+                w[toParent[i]] += w[border + i];
+            }
+        }
+    }
+
+    private void forward(int front, Triangle triangle) {
+        double[] w = work;
+        int at = workStart[front];
+        int[] order = triangle.order[front];
+        if (order != null) {
+            double[] assembled = Arrays.copyOfRange(w, at, at + order.length);
+            for (int i = 0; i < order.length; i++) {
+                w[at + i] = assembled[order[i]];
+            }
+        }
+        Trapezoid.forward(kernels, triangle.data[front], triangle.start[front], size[front], pivots[front], w, at);
+        for (int i = pivotStart[front], end = pivotStart[front + 1]; i < end; i++) {
+            w[at++] *= inverseDiagonal[i];
+        }
+    }
+
+    private void backward(double[] x, Triangle triangle) {
+        for (int stage = schedule.stages.size() - 1; stage >= 0; stage--) {
+            List<Schedule.Task> tasks = schedule.stages.get(stage);
+            team.forEach(tasks.size(), (worker, t) -> {
+                double[] sums = new double[Kernels.WIDTH * kernels.lanes()];
+                for (int front = tasks.get(t).to() - 1, first = tasks.get(t).from(); front >= first; front--) {
+                    backward(front, triangle, sums);
+                    extract(front, x, triangle);
+                }
+            });
+        }
+    }
+
+    private void backward(int front, Triangle triangle, double[] sums) {
+        double[] w = work;
+        int at = workStart[front];
+        int border = at + pivots[front] - borderStart[front];
+        for (int i = borderStart[front], end = borderStart[front + 1]; i < end; i++) {
+            w[border + i] = w[toParent[i]];
+        }
+        Arrays.fill(w, at + size[front], workStart[front + 1], 0);
+        Trapezoid.backward(kernels, triangle.data[front], triangle.end[front], size[front], pivots[front], w, at, sums);
+        int[] order = triangle.order[front];
+        if (order != null) {
+            double[] pivoted = Arrays.copyOfRange(w, at, at + order.length);
+            for (int i = 0; i < order.length; i++) {
+                w[at + order[i]] = pivoted[i];
+            }
+        }
+    }
+
+    private void extract(int front, double[] x, Triangle triangle) {
+        int shift = workStart[front] - tree.first[front];
+        for (int i = tree.first[front], end = tree.first[front + 1]; i < end; i++) {
+            x[tree.unknownAt[i]] = work[shift + i] * triangle.scale[i];
+        }
+    }
+}
