@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a file asks the solvers to do. */
 final class Declarations {
-    static final String NAMES = " DirichletBC Problem ShapeProblem ";
+    static final String NAMES = " DirichletBC Problem ShapeProblem assemble initial ";
+
+    private static final double TOLERANCE = 1e-10;
+    private static final int MAX_ITERATIONS = 50;
 
     private Declarations() {}
 
@@ -26,7 +29,9 @@ final class Declarations {
         return switch (in.function) {
             case "DirichletBC" -> dirichlet(in);
             case "Problem" -> problem(in);
-            default -> shapeProblem(in);
+            case "assemble" -> in.session.assembled.valueOf(in.form());
+ case "initial" -> in.session.assembled.initial(in.get(0, "value"));
+ default -> ShapeDeclarations.read(in);
         };
     }
 
@@ -104,13 +109,26 @@ final class Declarations {
             throw new FormworkException("the equation does not depend on its unknown");
         }
         List<DirichletBC> conditions = conditions(in.optional(2, "bcs"), unknown);
-        Map<String, Object> options = new LinkedHashMap<>();
-        in.otherKeywords().forEach((name, value) -> {
-            if (value != Values.NONE) {
-                options.put(name, option(value, in.session, 0));
-            }
-        });
-        return new Problem(residual, linear, unknown, conditions, Collections.unmodifiableMap(options), in.location);
+        Object solver = in.optional(Arguments.NAMED, "solver");
+        Object given = in.optional(Arguments.NAMED, "tolerance");
+        double tolerance = given == null ? TOLERANCE : Values.real(given);
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw new FormworkException("the tolerance must lie between 0 and 1");
+        }
+        int maxIterations = in.integer(Arguments.NAMED, "max_iterations", MAX_ITERATIONS);
+        if (maxIterations < 1) {
+            throw new FormworkException("max_iterations must be at least 1");
+        }
+        Object continuation = in.optional(Arguments.NAMED, "continuation");
+        return new Problem(
+                residual,
+                unknown,
+                conditions,
+                solver == null ? "auto" : Values.string(solver),
+                tolerance,
+                maxIterations,
+                continuation == null ? null : continuation(continuation, in.session),
+                in.location);
     }
 
     private static List<DirichletBC> conditions(@Nullable Object given, Field unknown) {
@@ -124,57 +142,25 @@ final class Declarations {
                         "the DirichletBC on line " + condition.location().line()
                                 + " is not on the unknown's space; for a part of a mixed space Z use Z.sub(i)");
             }
+            if (condition.coefficients().contains(unknown)) {
+                throw new FormworkException("the value of the DirichletBC on line " + condition.location().line()
+                        + " holds the unknown itself: put such a condition into the equation");
+            }
             conditions.add(condition);
         }
         return List.copyOf(conditions);
     }
 
-    /** Turns an option into the plain Java values that {@link Problem#options} lists. */
-    private static Object option(Object value, Session session, int depth) {
-        Values.checkDepth(depth);
-        Budget.steps(1);
-        if (value instanceof Sequence sequence) {
-            return sequence.items.stream()
-                    .map(item -> option(item, session, depth + 1))
-                    .toList();
+    private static Problem.Continuation continuation(Object given, Session session) {
+        if (!(given instanceof Dict dict)
+                || dict.size() != 1
+                || !(session.declarationOf(dict.entries().get(0).key()) instanceof ConstantDeclaration constant)
+                || !constant.shape().isEmpty()
+                || Values.oneOrMany(dict.entries().get(0).value()).isEmpty()) {
+            throw Values.expected("a dict from one scalar Constant to its first values, such as {nu: [1, 0.1]}", given);
         }
-        if (value instanceof Dict dict) {
-            Map<Object, Object> entries = new LinkedHashMap<>();
-            for (Dict.Entry entry : dict.entries()) {
-                Object key = entry.key() instanceof Tensor
-                        ? option(entry.key(), session, depth + 1)
-                        : Values.string(entry.key());
-                entries.put(key, option(entry.value(), session, depth + 1));
-            }
-            return Collections.unmodifiableMap(entries);
-        }
-        if (value instanceof Boolean || value instanceof Double || value instanceof String || value instanceof Form) {
-            return value;
-        }
-        Object result = value instanceof Number ? (Object) (long) Values.integer(value) : session.declarationOf(value);
-        if (result == null) {
-            throw Values.expected("a number, a string, a form, a Function or a Constant as an option", value);
-        }
-        return result;
-    }
-
-    private static ShapeProblem shapeProblem(Arguments in) {
-        Form objective = Values.form(in.get(0, "J", "objective"));
-        if (objective.rank() != 0) {
-            throw new FormworkException("the objective must be a functional, but it holds a test or trial function");
-        }
-        Object state = in.optional(1, "problem", "state");
-        if (state != null && !(state instanceof Problem)) {
-            throw Values.expected("a Problem", state);
-        }
-        Object fixed = in.optional(2, "fixed");
-        Object penalty = in.optional(Arguments.NAMED, "volume_penalty");
-        double weight = penalty == null ? 0 : Values.real(penalty);
-        if (!(weight >= 0)) {
-            throw new FormworkException("volume_penalty cannot be negative");
-        }
-        List<Subdomain> groups =
-                fixed == null || Values.oneOrMany(fixed).isEmpty() ? List.of() : Measures.groups(fixed);
-        return new ShapeProblem(objective, (Problem) state, groups, weight, in.location);
+        return new Problem.Continuation(
+                constant.number(),
+                Values.oneOrMany(dict.entries().get(0).value()).stream().map(Values::real).toList());
     }
 }

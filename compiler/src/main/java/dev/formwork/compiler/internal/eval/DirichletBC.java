@@ -1,5 +1,8 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Terminal;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.runtime.Element;
@@ -16,6 +19,15 @@ import java.util.List;
  */
 public record DirichletBC(
         Element element, int firstComponent, List<Expr> value, List<Subdomain> groups, Location location) {
+    /** Returns the functions that the value holds. */
+    public List<Field> coefficients() {
+        return Graphs.terminals(value).stream()
+                .filter(Terminal.FieldValue.class::isInstance)
+                .map(terminal -> ((Terminal.FieldValue) terminal).field())
+                .distinct()
+                .toList();
+    }
+
     /** Returns the component after the last one that is prescribed. */
     public int endComponent() {
         return firstComponent + value.size();

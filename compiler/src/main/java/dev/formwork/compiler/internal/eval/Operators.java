@@ -45,6 +45,9 @@ final class Operators {
         if (a instanceof Refused || b instanceof Refused) {
             return ((Refused) (a instanceof Refused ? a : b)).with(List.of(a, b), at);
         }
+        if (session.assembled.needsValues(operator, a, b)) {
+            return binary(operator, session.assembled.valueOf(a), session.assembled.valueOf(b), session, at);
+        }
         Object result =
                 switch (operator) {
                     case "in", "not in" -> contains(b, a) == operator.equals("in");

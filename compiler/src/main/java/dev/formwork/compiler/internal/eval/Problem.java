@@ -1,23 +1,39 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ufl.Forms;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import dev.formwork.compiler.internal.ir.Location;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dev.formwork.compiler.internal.ir.Form;
 
 /**
  * A variational problem: find the unknown that makes the residual vanish.
  *
  * @param residual a linear form; {@code action(a, u) - L} for {@code a == L}
- * @param linear whether it was stated as {@code a == L}
- * @param options the other keyword arguments, for the solvers to check: Boolean, Long, Double, String, Form,
- *     ConstantDeclaration, Field, and lists and maps of these
+ * @param solver the name of the linear solver, which the solvers check
+ * @param tolerance the residual at which a solve stops, relative to the load
+ * @param maxIterations the most Newton steps
  */
 public record Problem(
         Form residual,
-        boolean linear,
         Field unknown,
         List<DirichletBC> bcs,
-        Map<String, Object> options,
-        Location location) {}
+        String solver,
+        double tolerance,
+        int maxIterations,
+        @Nullable Continuation continuation,
+        Location location) {
+
+    /** The values that a constant takes, in turn, on the way to its own. */
+    public record Continuation(int constant, List<Double> values) {}
+
+    /** Returns the coefficients of the equation and of the boundary values. */
+    public Set<Field> coefficients() {
+        Set<Field> fields = new LinkedHashSet<>(Forms.coefficients(residual));
+        bcs.forEach(condition -> fields.addAll(condition.coefficients()));
+        return fields;
+    }
+}

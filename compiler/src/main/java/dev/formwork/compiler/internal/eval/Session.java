@@ -33,6 +33,8 @@ final class Session {
     final List<Field> coefficients = new ArrayList<>();
     final List<ConstantDeclaration> constants = new ArrayList<>();
 
+    final AssembledValues assembled = new AssembledValues();
+
     /** The coefficients and constants that were given a {@code name=}. */
     final Map<String, Object> labelled = new LinkedHashMap<>();
 

@@ -1,17 +1,54 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.compiler.internal.ir.Location;
-import dev.formwork.runtime.Subdomain;
+import dev.formwork.compiler.internal.ir.Expr;
 import java.util.List;
+import dev.formwork.compiler.internal.ir.Location;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dev.formwork.runtime.Subdomain;
+import dev.formwork.compiler.internal.ir.Form;
 
 /**
- * A functional to minimise over the shape of the domain.
+ * A function of integrals to minimise over the shape of the domain.
  *
- * @param state the problem that constrains it, if any
+ * @param objective an expression in {@link Terminal.Assembled} values and constants
+ * @param integrals the functionals behind those values, by number
+ * @param states the problems to solve, in order
  * @param fixed the physical groups that do not move
+ * @param sliding for each group that slides, the axes along which it may move
  * @param volumePenalty the weight of the squared change of volume
+ * @param minQuality the floor of the mesh's quality, or null for the default
  */
 public record ShapeProblem(
-        Form objective, @Nullable Problem state, List<Subdomain> fixed, double volumePenalty, Location location) {}
+        Expr objective,
+        List<Constraint> constraints,
+        Map<Integer, Form> integrals,
+        List<Problem> states,
+        List<Subdomain> fixed,
+        Map<Subdomain, Set<Integer>> sliding,
+        double volumePenalty,
+        InnerProduct innerProduct,
+        @Nullable Double minQuality,
+        Location location) {
+
+    /** {@code left == right}, or else {@code left <= right}, with sides like the objective. */
+    public record Constraint(String name, Expr left, Expr right, boolean equality) {}
+
+    /** The inner product of displacements. */
+    public sealed interface InnerProduct {}
+
+    /** A built-in inner product, weighted by the cell's volume to the power {@code -stiffening}. */
+    public record BuiltIn(Kind kind, double stiffening) implements InnerProduct {}
+
+    /** A bilinear form on the space of the coordinates. */
+    public record Written(Form form) implements InnerProduct {}
+
+    /** The built-in inner products. */
+    public enum Kind {
+        LAPLACE,
+        H1,
+        ELASTICITY,
+        CAUCHY_RIEMANN
+    }
+}

@@ -13,6 +13,14 @@ public interface Terminal {
         }
     }
 
+    /** The value of a functional in an objective or a constraint, on the current shape or on the initial one. */
+    record Assembled(int number, boolean initial) implements Terminal {
+        @Override
+        public String toString() {
+            return (initial ? "initial" : "integral") + number;
+        }
+    }
+
     /**
      * A value in physical space, or a derivative of it. Derivatives are listed in the order in which they are taken,
      * since they do not commute on a curved manifold.

@@ -85,6 +85,10 @@ public final class Pullback {
                 leaf -> leaf.terminal() instanceof Terminal.Physical value ? pullBack(withSide.apply(value)) : leaf) {
             @Override
             protected Expr compute(Expr node) {
+                if (node instanceof Expr.Leaf leaf && leaf.terminal() instanceof Terminal.Assembled) {
+                    throw new FormworkException("the value of a functional can be used in an objective or a constraint,"
+                            + " but not inside a form: make it an unknown in a Real space");
+                }
                 return Exprs.is(Operator.VARIABLE, node) ? of(node.operands().get(1)) : super.compute(node);
             }
         };

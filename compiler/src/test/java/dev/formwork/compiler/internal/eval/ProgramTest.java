@@ -126,16 +126,15 @@ class ProgramTest {
                 Z = V * W
                 z = Function(Z)
                 bcs = [DirichletBC(Z.sub(1).sub(1), x[0], ["wall", 2]), DirichletBC(Z.sub(1), 3, "on_boundary")]
-                flow = Problem(dot(TrialFunction(Z), TestFunction(Z)) * dx == f * TestFunction(Z)[0] * dx, z, bcs=bcs, steps=3)
+                flow = Problem(dot(TrialFunction(Z), TestFunction(Z)) * dx == f * TestFunction(Z)[0] * dx, z, bcs=bcs, max_iterations=3)
                 residual = (dot(z, TestFunction(Z)) - f * TestFunction(Z)[0]) * dx
                 design = ShapeProblem(z**2 * dx, flow, fixed="inlet", volume_penalty=0.1)""");
         Problem flow = program.problems().get("flow");
-        assertTrue(flow.linear());
         assertEquals(
                 Samples.value(program.form("residual"), Samples::madeUp),
                 Samples.value(flow.residual(), Samples::madeUp),
                 1e-12);
-        assertEquals(Map.of("steps", 3L), flow.options());
+        assertEquals(3, flow.maxIterations());
         assertEquals(
                 List.of(2, 1),
                 flow.bcs().stream().map(DirichletBC::firstComponent).toList());
@@ -145,7 +144,7 @@ class ProgramTest {
         assertEquals(
                 List.of(Exprs.literal(3), Exprs.literal(3)), flow.bcs().get(1).value());
         assertEquals(List.of(), flow.bcs().get(1).groups());
-        assertSame(flow, program.shapeProblems().get("design").state());
+        assertSame(flow, program.shapeProblems().get("design").states().get(0));
         assertEquals(0.1, program.shapeProblems().get("design").volumePenalty());
     }
 

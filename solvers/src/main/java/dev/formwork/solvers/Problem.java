@@ -1,0 +1,67 @@
+package dev.formwork.solvers;
+
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.runtime.Coefficient;
+import dev.formwork.solvers.internal.pde.Equation;
+import java.util.List;
+import dev.formwork.compiler.Model;
+
+/**
+ * A {@code Problem} of a form file, ready to solve.
+ *
+ * <pre>{@code
+ * Model model = FormFile.read(Path.of("poisson.form")).bind(Mesh.unitSquare(32));
+ * Problem poisson = Problem.of(model, "poisson");
+ * poisson.solve();
+ * double[] values = poisson.unknown().values();
+ * }</pre>
+ *
+ * <p>An instance keeps its kernels, matrix and factors, so solve it again after changing the mesh, a constant or a
+ * coefficient. It serves one thread at a time.
+ */
+public final class Problem {
+    private final Equation equation;
+
+    private Problem(Equation equation) {
+        this.equation = equation;
+    }
+
+    /** Returns the names of a model's problems, in the file's order. */
+    public static List<String> names(Model model) {
+        return List.copyOf(BoundProgram.of(model).program().problems().keySet());
+    }
+
+    /** Returns the problem that a variable of the file holds. */
+    public static Problem of(Model model, String name) {
+        return new Problem(Equation.named(BoundProgram.of(model), name));
+    }
+
+    /** Returns the function that {@link #solve} writes to. Its value, or else zero, is the initial guess. */
+    public Coefficient unknown() {
+        return equation.unknown();
+    }
+
+    /**
+     * Solves the problem for the mesh, constants and coefficients as they are now.
+     *
+     * @throws FormworkException with the likely cause, if the matrix is singular or an iteration fails; the unknown
+     *     then keeps the initial guess
+     */
+    public Result solve() {
+        long before = equation.statistics().iterations();
+        equation.solve();
+        LinearSolver.Statistics after = equation.statistics();
+        return new Result(
+                equation.iterations(), equation.relativeResidual(), after.method(), Math.max(0, after.iterations() - before));
+    }
+
+    /**
+     * What a solve took.
+     *
+     * @param newtonSteps the linear systems solved; usually 1 for a linear problem
+     * @param residual the norm of the residual relative to that of the load, with each equation scaled
+     * @param linearSolver the method in use, such as {@code lu} or {@code cg+amg}
+     * @param linearIterations how often factors or a preconditioner were applied
+     */
+    public record Result(int newtonSteps, double residual, String linearSolver, long linearIterations) {}
+}

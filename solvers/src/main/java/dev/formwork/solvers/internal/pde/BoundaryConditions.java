@@ -1,0 +1,60 @@
+package dev.formwork.solvers.internal.pde;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.compiler.internal.eval.DirichletBC;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.FunctionSpace;
+import java.util.List;
+
+/** The Dirichlet conditions of one unknown. Where they overlap, the last one holds. */
+public final class BoundaryConditions {
+    private final BitSet fixed = new BitSet();
+    private final List<BoundaryValue> values = new ArrayList<>();
+
+    BoundaryConditions(BoundProgram bound, FunctionSpace space, List<DirichletBC> conditions) {
+        for (int k = conditions.size() - 1; k >= 0; k--) {
+            DirichletBC condition = conditions.get(k);
+            BitSet dofs = dofs(space, condition);
+            dofs.andNot(fixed);
+            fixed.or(dofs);
+            if (!dofs.isEmpty() && !condition.value().stream().allMatch(Exprs::isZero)) {
+                values.add(new BoundaryValue(bound, condition, dofs));
+            }
+        }
+    }
+
+    private static BitSet dofs(FunctionSpace space, DirichletBC condition) {
+        BitSet dofs = new BitSet();
+        try {
+            for (int c = condition.firstComponent(); c < condition.endComponent(); c++) {
+                BitSet component = GroupDofs.of(space, c, condition.groups());
+                if (component.isEmpty()) {
+                    throw new FormworkException("this DirichletBC fixes nothing"
+                            + (condition.value().size() > 1 ? " in component " + c : "")
+                            + ": the space has no degrees of freedom there. Impose the value weakly, with a term in ds");
+                }
+                dofs.or(component);
+            }
+        } catch (FormworkException unusable) {
+            throw condition.location().error(String.valueOf(unusable.getMessage()));
+        }
+        return dofs;
+    }
+
+    public BitSet fixed() {
+        return fixed;
+    }
+
+    public List<BoundaryValue> values() {
+        return values;
+    }
+
+    /** Sets the fixed degrees of freedom to the data on the mesh as it is now. */
+    void imposeOn(double[] unknown) {
+        VectorMath.clear(unknown, fixed);
+        values.forEach(value -> value.imposeOn(unknown));
+    }
+}

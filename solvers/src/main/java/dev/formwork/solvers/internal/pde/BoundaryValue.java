@@ -1,0 +1,85 @@
+package dev.formwork.solvers.internal.pde;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.compiler.internal.eval.DirichletBC;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Field;
+import java.util.stream.IntStream;
+import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.compiler.internal.Interpolation;
+import java.util.List;
+import java.util.Objects;
+import dev.formwork.compiler.internal.ir.Operator;
+import dev.formwork.compiler.internal.ir.Side;
+import java.util.SplittableRandom;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.ir.Form;
+
+/** The data of a Dirichlet condition that are not plainly zero, on the degrees of freedom where it has the last word. */
+public final class BoundaryValue {
+    private final DirichletBC condition;
+    private final Domain domain;
+    private final BitSet dofs;
+    private final Auxiliary support;
+    private final Lazy interpolant;
+
+    BoundaryValue(BoundProgram bound, DirichletBC condition, BitSet dofs) {
+        this.condition = condition;
+        this.dofs = dofs;
+        domain = bound.mesh().domain();
+        support = new Auxiliary(bound, condition.element());
+        // Unequal weights, so that the moments which share a point do not cancel there.
+        SplittableRandom random = new SplittableRandom(0);
+        dofs.stream().forEach(dof -> support.values()[dof] = random.nextDouble(1, 2));
+        interpolant = new Lazy(bound, "the boundary value", this::interpolant);
+    }
+
+    /** Returns the linear form that assembles to the data's degrees of freedom. */
+    public Form interpolant() {
+        return pairedWith(Field.argument(0, condition.element()));
+    }
+
+    /** Returns the sum of the data's degrees of freedom times those of a field. Data elsewhere may be NaN. */
+    public Form pairedWith(Field dual) {
+        Form form = Interpolation.form(domain, dual, condition.firstComponent(), condition.value(), condition.location());
+        List<Expr> squares = new ArrayList<>();
+        for (int c = condition.firstComponent(); c < condition.endComponent(); c++) {
+            squares.add(squareOfSupport(c, List.of()));
+        }
+        List<Integral> integrals = new ArrayList<>();
+        for (Integral integral : form.integrals()) {
+            integrals.add(integral.withIntegrand(Exprs.apply(
+                    Operator.IF_EQUAL, supportIn(integral, dual, squares), Exprs.ZERO, Exprs.ZERO, integral.integrand())));
+        }
+        return new Form(domain, form.arguments(), integrals);
+    }
+
+    /** Returns what is zero at the points of an integral that no fixed degree of freedom samples. */
+    private Expr supportIn(Integral integral, Field dual, List<Expr> squares) {
+        ElementLayout layout = ElementLayout.of(dual.element());
+        int part = Objects.requireNonNull(integral.measure().nodes()).part();
+        return Exprs.sum(IntStream.range(0, squares.size())
+                .filter(k -> layout.component(domain.geometricDimension(), condition.firstComponent() + k).part() == part)
+                .mapToObj(squares::get)
+                .toList());
+    }
+
+    private Expr squareOfSupport(int component, List<Integer> derivatives) {
+        Expr value = Exprs.leaf(new Terminal.FieldValue(support.field(), component, derivatives, Side.DUAL));
+        return Exprs.multiply(value, value);
+    }
+
+    /** Copies this condition's entries, and leaves the others alone. */
+    public void copy(double[] from, double[] to) {
+        dofs.stream().forEach(dof -> to[dof] = from[dof]);
+    }
+
+    void imposeOn(double[] unknown) {
+        copy(interpolant.vector(), unknown);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.formwork.solvers.internal.pde;
+
+import java.util.ArrayDeque;
+import dev.formwork.runtime.Constant;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import dev.formwork.runtime.internal.assembly.NotFiniteException;
+
+/** Solves a hard problem through easier ones, by moving a constant to its value in steps. */
+final class Continuation {
+    /** A stage that needs more Newton steps than this is split. */
+    private static final int STAGE_ITERATIONS = 12;
+
+    private static final int MOST_SPLITS = 20;
+
+    private Continuation() {}
+
+    /** Visits the values and then the constant's own. Leaves the constant as it was, and on failure the unknown too. */
+    static void follow(Equation equation, Constant constant, List<Double> values) {
+        double goal = constant.values()[0];
+        double[] guess = equation.unknown().values().clone();
+        int limit = equation.declared().maxIterations();
+        Deque<Double> ahead = new ArrayDeque<>(values);
+        ahead.addLast(goal);
+        double reached = Double.NaN;
+        try {
+            for (int splits = 0; !ahead.isEmpty(); ) {
+                double value = ahead.element();
+                constant.set(value);
+                try {
+                    equation.attempt(Double.isNaN(reached) ? limit : Math.min(limit, STAGE_ITERATIONS), false);
+                    reached = ahead.remove();
+                } catch (SolveFailure | NotFiniteException failure) {
+                    if (Double.isNaN(reached)) {
+                        throw equation.failure(
+                                "fails at the start of its continuation, " + constant.name() + " = " + value + ": "
+                                        + failure.getMessage(),
+                                failure);
+                    }
+                    if (splits++ == MOST_SPLITS) {
+                        throw equation.failure(
+                                String.format(
+                                        Locale.ROOT,
+                                        "was solved up to %s = %.6g, but the continuation cannot go on to %.6g: the"
+                                                + " solution may turn back there, or the mesh may be too coarse",
+                                        constant.name(), reached, goal),
+                                failure);
+                    }
+                    ahead.addFirst(between(reached, value));
+                }
+            }
+        } catch (RuntimeException failure) {
+            equation.unknown().setValues(guess);
+            throw failure;
+        } finally {
+            constant.set(goal);
+        }
+    }
+
+    /** The geometric mean suits a constant that spans decades. */
+    private static double between(double a, double b) {
+        return a * b > 0 ? Math.copySign(Math.sqrt(a * b), a) : (a + b) / 2;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.formwork.solvers.internal.pde;
+
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.runtime.BoundForm;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.runtime.Functional;
+import dev.formwork.runtime.LinearForm;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import dev.formwork.compiler.internal.ir.Form;
+
+/** A form that is derived and compiled when it is first assembled, since each kernel costs time to warm up. */
+public final class Lazy {
+    private final BoundProgram bound;
+    private final String name;
+    private final Supplier<Form> form;
+    private @Nullable BoundForm compiled;
+
+    public Lazy(BoundProgram bound, String name, Supplier<Form> form) {
+        this.bound = bound;
+        this.name = name;
+        this.form = form;
+    }
+
+    public double number() {
+        return ((Functional) compiled()).assemble();
+    }
+
+    public double[] vector() {
+        return ((LinearForm) compiled()).assemble().data;
+    }
+
+    public void into(double[] vector) {
+        ((LinearForm) compiled()).assembleInto(vector);
+    }
+
+    public BilinearForm bilinear() {
+        return (BilinearForm) compiled();
+    }
+
+    private BoundForm compiled() {
+        if (compiled == null) {
+            compiled = bound.compile(name, form.get());
+        }
+        return compiled;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.formwork.solvers.internal.pde;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import dev.formwork.compiler.internal.BoundProgram;
+import org.ejml.data.DMatrixSparseCSC;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.solvers.LinearOptions;
+import java.util.List;
+
+/** Tells the iterative solvers what a matrix alone cannot: its blocks, its multipliers and its rigid motions. */
+final class SolverHints {
+    /** The automatic choice factorises a smaller system. */
+    private static final int LARGE = 20_000;
+
+    private SolverHints() {}
+
+    static LinearOptions add(
+            LinearOptions options, BoundProgram bound, FunctionSpace space, DMatrixSparseCSC matrix, BitSet fixed) {
+        boolean mayIterate =
+                switch (options.method()) {
+                    case AUTO -> space.size() >= LARGE;
+                    case CG, MINRES, GMRES -> true;
+                    case DIRECT, LU, CHOLESKY -> false;
+                };
+        if (!mayIterate) {
+            return options;
+        }
+        List<ElementLayout.Part> parts = ElementLayout.of(space.element()).parts();
+        if (parts.size() == 1) {
+            LinearOptions blocked = options.withBlockSize(parts.get(0).copies());
+            return isDisplacement(space, parts.get(0)) && couplesComponents(matrix, parts.get(0).copies())
+                    ? blocked.withNearNullSpace(rigidMotions(bound, space))
+                    : blocked;
+        }
+        BitSet multipliers = new BitSet();
+        List<ElementLayout.Part> primal = new ArrayList<>();
+        for (int part = 0; part < parts.size(); part++) {
+            BitSet dofs = GroupDofs.ofPart(space, part);
+            if (dofs.stream().allMatch(dof -> fixed.get(dof) || matrix.get(dof, dof) == 0)) {
+                multipliers.or(dofs);
+            } else {
+                primal.add(parts.get(part));
+            }
+        }
+        return options.withMultipliers(multipliers).withBlockSize(primal.size() == 1 ? primal.get(0).copies() : 1);
+    }
+
+    private static boolean isDisplacement(FunctionSpace space, ElementLayout.Part part) {
+        int dimension = space.mesh().domain().geometricDimension();
+        return dimension > 1
+                && part.copies() == dimension
+                && space.valueShape().equals(List.of(dimension))
+                && !part.element().isPointwise();
+    }
+
+    /** Rotations cost energy unless the components are coupled, as in elasticity. */
+    private static boolean couplesComponents(DMatrixSparseCSC matrix, int copies) {
+        for (int j = 0; j < matrix.numCols; j++) {
+            for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+                if (matrix.nz_values[k] != 0 && (matrix.nz_rows[k] - j) % copies != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static List<double[]> rigidMotions(BoundProgram bound, FunctionSpace space) {
+        int dimension = space.mesh().domain().geometricDimension();
+        double[] x = bound.interpolate("the coordinates", space, "x");
+        double[] ones = bound.interpolate("a translation", space, "[1] * len(x)");
+        List<double[]> motions = new ArrayList<>();
+        for (int a = 0; a < dimension; a++) {
+            for (int b = a; b < dimension; b++) {
+                double[] motion = new double[x.length];
+                for (int node = 0; node < x.length; node += dimension) {
+                    motion[node + a] = -x[node + b];
+                    motion[node + b] = a == b ? ones[node + a] : x[node + a];
+                }
+                motions.add(a == b ? a : motions.size(), motion);
+            }
+        }
+        return motions;
+    }
+}
