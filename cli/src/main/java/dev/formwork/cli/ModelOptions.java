@@ -99,6 +99,11 @@ final class ModelOptions {
         return model;
     }
 
+    /** Returns the form file and the mesh. */
+ List<Path> inputs() {
+ return List.of(file, Path.of(mesh));
+}
+
     /** Fails if writing the path would destroy the form file or the mesh. */
     void requireNotInput(Path output) {
         AtomicFiles.requireNotInput(output, file, Path.of(mesh));

@@ -1,5 +1,7 @@
 package dev.formwork.cli;
 
+import java.util.Map;
+import dev.formwork.solvers.ShapeProblem;
 import dev.formwork.compiler.Model;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.compiler.internal.Pipeline;
@@ -30,7 +32,7 @@ final class TaylorCommand implements Callable<Integer> {
     @Option(
             names = "--form",
             paramLabel = "NAME",
-            description = "A functional or a linear form (default: the only functional).")
+            description = "A ShapeProblem, a functional or a linear form (default: the only ShapeProblem, or else the only functional).")
     private @Nullable String formName;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the random field (default: 1).")
@@ -39,6 +41,12 @@ final class TaylorCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Model model = options.load();
+        List<String> problems = ShapeProblem.names(model);
+        if (formName == null ? !problems.isEmpty() : problems.contains(formName)) {
+            Map<String, TaylorTest> tests = ShapeProblem.of(model, options.choose(formName, "ShapeProblem", problems)).taylorTests(seed);
+            tests.forEach((name, test) -> command.commandLine().getOut().println(name + ": " + test));
+            return tests.values().stream().allMatch(TaylorTest::passed) ? 0 : 1;
+        }
         Program program = BoundProgram.of(model).program();
         List<String> functionals = model.formNames().stream()
                 .filter(name -> !Pipeline.isIntermediate(program, name)

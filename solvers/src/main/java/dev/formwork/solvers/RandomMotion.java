@@ -1,5 +1,6 @@
 package dev.formwork.solvers;
 
+import java.util.BitSet;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.internal.mesh.MeshData;
@@ -16,11 +17,47 @@ final class RandomMotion {
     /** The amplitude of the smooth part, relative to the mesh's extent. */
     private static final double SWAY = 0.15;
 
+    /** The layers of cells over which the motion rises from a fixed boundary. */
+    private static final int FADE = 8;
+
     private RandomMotion() {}
 
     /** Returns a smooth wave plus noise, scaled so that up to half of it keeps every cell well shaped. */
     static double[] of(Mesh mesh, long seed) {
         return scaledToFit(mesh, unscaled(mesh, seed));
+    }
+
+    /** Returns such a motion that leaves some coordinates fixed. The wave fades towards them, so as not to shear cells. */
+    static double[] of(Mesh mesh, BitSet fixed, long seed) {
+        if (fixed.cardinality() == mesh.coordinates().length) {
+            throw new FormworkException("every node of the mesh is fixed, so there is no derivative to test");
+        }
+        double[] motion = unscaled(mesh, seed);
+        int dimension = mesh.domain().geometricDimension();
+        int[] layers = layers(MeshData.of(mesh), fixed, dimension);
+        Arrays.setAll(motion, k -> motion[k] * layers[k] / FADE);
+        return scaledToFit(mesh, motion);
+    }
+
+    /** Returns for each coordinate the number of cells between it and a fixed one of its axis, up to {@link #FADE}. */
+    private static int[] layers(MeshData mesh, BitSet fixed, int dimension) {
+        int[] layers = new int[mesh.nodeCount() * dimension];
+        Arrays.setAll(layers, k -> fixed.get(k) ? 0 : FADE);
+        int[] nodes = mesh.cellNodes();
+        for (int sweep = 1; sweep < FADE && !fixed.isEmpty(); sweep++) {
+            for (int first = 0; first < nodes.length; first += mesh.nodesPerCell()) {
+                for (int axis = 0; axis < dimension; axis++) {
+                    int least = FADE;
+                    for (int k = first; k < first + mesh.nodesPerCell(); k++) {
+                        least = Math.min(least, layers[nodes[k] * dimension + axis]);
+                    }
+                    for (int k = first; k < first + mesh.nodesPerCell(); k++) {
+                        layers[nodes[k] * dimension + axis] = Math.min(least + 1, layers[nodes[k] * dimension + axis]);
+                    }
+                }
+            }
+        }
+        return layers;
     }
 
     /** The noise tests every node's derivative; the wave keeps the remainders from cancelling on a fine mesh. */

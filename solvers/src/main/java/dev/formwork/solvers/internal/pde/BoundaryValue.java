@@ -49,7 +49,7 @@ public final class BoundaryValue {
         Form form = Interpolation.form(domain, dual, condition.firstComponent(), condition.value(), condition.location());
         List<Expr> squares = new ArrayList<>();
         for (int c = condition.firstComponent(); c < condition.endComponent(); c++) {
-            squares.add(squareOfSupport(c, List.of()));
+            squares.add(squareOfSupport(c));
         }
         List<Integral> integrals = new ArrayList<>();
         for (Integral integral : form.integrals()) {
@@ -69,8 +69,8 @@ public final class BoundaryValue {
                 .toList());
     }
 
-    private Expr squareOfSupport(int component, List<Integer> derivatives) {
-        Expr value = Exprs.leaf(new Terminal.FieldValue(support.field(), component, derivatives, Side.DUAL));
+    private Expr squareOfSupport(int component) {
+        Expr value = Exprs.leaf(new Terminal.FieldValue(support.field(), component, List.of(), Side.DUAL));
         return Exprs.multiply(value, value);
     }
 

@@ -20,14 +20,13 @@ public final class GroupDofs {
         DofMap numbering = DofMap.of(mesh, space.element());
         ElementLayout.Component source =
                 ElementLayout.of(space.element()).component(mesh.domain().geometricDimension(), component);
-        int facets = mesh.domain().cell().dimension() - 1;
         BitSet dofs = new BitSet();
         for (Subdomain group : groups.isEmpty() ? List.of(Subdomain.of("on_boundary")) : groups) {
             int dimension = dimension(mesh, group);
             int[] entities = group.equals(Subdomain.of("on_boundary"))
                     ? mesh.topology().exteriorFacets()
                     : mesh.select(dimension, group);
-            dofs.or(numbering.closureDofs(groups.isEmpty() ? facets : dimension, entities, source.part(), source.copy()));
+            dofs.or(numbering.closureDofs(dimension, entities, source.part(), source.copy()));
         }
         return dofs;
     }
@@ -36,7 +35,7 @@ public final class GroupDofs {
      * Returns the dimension of a group: that of facets if the mesh has such a group, or none at all. Numbers recur in
      * each dimension, so cells are chosen by name only.
      */
-    public static int dimension(MeshData mesh, Subdomain wanted) {
+    private static int dimension(MeshData mesh, Subdomain wanted) {
         int facets = mesh.domain().cell().dimension() - 1;
         List<Integer> found = mesh.groups().all().stream()
                 .filter(group -> wanted.equals(Subdomain.of(group.name()))

@@ -1,0 +1,111 @@
+package dev.formwork.cli;
+
+import dev.formwork.compiler.internal.BoundProgram;
+import java.util.concurrent.Callable;
+import dev.formwork.runtime.Coefficient;
+import java.util.Collections;
+import java.nio.file.Files;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.runtime.FormworkException;
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import dev.formwork.compiler.Model;
+import org.jspecify.annotations.Nullable;
+import dev.formwork.solvers.ParaView;
+import java.nio.file.Path;
+import dev.formwork.compiler.internal.Pipeline;
+import java.io.PrintWriter;
+import dev.formwork.solvers.Problem;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "solve",
+        description = "Solves the file's problems in order, and prints the value of each functional of their solutions.",
+        footer = {"%nExample:", "  formwork solve examples/poisson/poisson.form --mesh square:32 --out poisson"})
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SolveCommand implements Callable<Integer> {
+    private static final String SOLUTION = "solution.vtu";
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private ModelOptions options;
+
+    @Option(names = "--form", paramLabel = "NAME", description = "The one Problem to solve (default: all of them).")
+    private @Nullable String problemName;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "A folder for " + SOLUTION + " (default: write nothing).")
+    private @Nullable Path folder;
+
+    @Override
+    public Integer call() {
+        Model model = options.load();
+        List<String> names = problemName == null ? Problem.names(model) : List.of(problemName);
+        if (names.isEmpty()) {
+            options.choose(null, "Problem", names);
+        }
+        Path output = folder == null ? null : prepare(folder);
+        PrintWriter out = command.commandLine().getOut();
+        Set<Coefficient> solutions = new LinkedHashSet<>();
+        for (String name : names) {
+            Problem problem = Problem.of(model, name);
+            Problem.Result result = problem.solve();
+            solutions.add(problem.unknown());
+            out.printf(
+                    Locale.ROOT,
+                    "%s: %d unknowns, residual %.2e after %s and %s of %s%n",
+                    name,
+                    problem.unknown().space().size(),
+                    result.residual(),
+                    counted(result.newtonSteps(), "Newton step"),
+                    counted(result.linearIterations(), "iteration"),
+                    result.linearSolver());
+        }
+        if (output != null) {
+            ParaView.write(output, model.mesh(), List.copyOf(solutions));
+            command.commandLine().getErr().println("wrote " + output);
+        }
+        printFunctionals(model, solutions, out);
+        return 0;
+    }
+
+    /** Fails before the solve, rather than after it, if the solution cannot be saved. */
+    private Path prepare(Path directory) {
+        Path output = directory.resolve(SOLUTION);
+        options.requireNotInput(output);
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException unusable) {
+            throw new FormworkException("cannot create the folder " + directory + ": "
+                    + (Files.exists(directory) ? "it is a file" : "check the path and its permissions"), unusable);
+        }
+        if (!Files.isWritable(directory) || Files.isDirectory(output)) {
+            throw new FormworkException("cannot write " + output);
+        }
+        return output;
+    }
+
+    private static void printFunctionals(Model model, Set<Coefficient> solutions, PrintWriter out) {
+        BoundProgram bound = BoundProgram.of(model);
+        for (String name : model.formNames()) {
+            if (!Pipeline.isIntermediate(bound.program(), name) && bound.program().form(name).rank() == 0) {
+                List<Coefficient> used = Forms.coefficients(bound.program().form(name)).stream().map(bound::coefficient).toList();
+                if (used.stream().allMatch(Coefficient::isSet) && !Collections.disjoint(used, solutions)) {
+                    out.println(name + " = " + model.functional(name).assemble());
+                }
+            }
+        }
+    }
+
+    static String counted(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

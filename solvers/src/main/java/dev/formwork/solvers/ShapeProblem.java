@@ -1,0 +1,113 @@
+package dev.formwork.solvers;
+
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.runtime.Coefficient;
+import java.util.Collections;
+import java.util.function.Consumer;
+import dev.formwork.solvers.internal.shape.Design;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.FunctionSpace;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.compiler.Model;
+import dev.formwork.solvers.internal.shape.Run;
+import dev.formwork.solvers.internal.pde.VectorMath;
+
+/**
+ * A {@code ShapeProblem} of a form file: its objective as a function of the node coordinates, with the states solved
+ * for, and the means to minimise it.
+ *
+ * <pre>{@code
+ * Model model = FormFile.read(Path.of("pipe.form")).bind(Mesh.read(Path.of("pipe.msh")));
+ * Optimization run = ShapeProblem.of(model, "design").optimize(OptimizerOptions.defaults(), System.out::println);
+ * model.mesh().write(Path.of("optimised.msh"));
+ * }</pre>
+ *
+ * <p>Each method solves the states for the mesh, constants and coefficients as they are then, starting from the last
+ * solution. Vectors are laid out like {@link Mesh#coordinates()}. An instance serves one thread at a time.
+ */
+public final class ShapeProblem {
+    private final Design design;
+
+    private ShapeProblem(Design design) {
+        this.design = design;
+    }
+
+    /** Returns the names of a model's shape problems, in the file's order. */
+    public static List<String> names(Model model) {
+        return List.copyOf(BoundProgram.of(model).program().shapeProblems().keySet());
+    }
+
+    /** Returns the shape problem that a variable of the file holds. The mesh as it is now is its initial shape. */
+    public static ShapeProblem of(Model model, String name) {
+        return new ShapeProblem(new Design(BoundProgram.of(model), name));
+    }
+
+    /** Returns the states, and then the other functions that the problem reads. */
+    public List<Coefficient> fields() {
+        return design.fields();
+    }
+
+    /** Returns the objective, with the volume penalty. */
+    public double value() {
+        design.evaluate();
+        return design.value(0);
+    }
+
+    /** Returns the derivative of {@link #value} by each coordinate, and zero for those that cannot move. */
+    public double[] gradient() {
+        design.evaluate();
+        return design.gradient(0);
+    }
+
+    /** Returns the rate of change of {@link #gradient} along a displacement, whose fixed coordinates are ignored. */
+    public double[] hessianAction(double[] displacement) {
+        int size = FunctionSpace.ofCoordinates(design.mesh()).size();
+        if (displacement.length != size || !Double.isFinite(VectorMath.maxNorm(displacement))) {
+            throw new FormworkException("a displacement needs a finite number for each of the " + size + " coordinates");
+        }
+        design.evaluate();
+        return design.hessian(new double[] {1}, 0).apply(displacement);
+    }
+
+    /**
+     * Tests the first and second derivatives along a random displacement, and leaves the mesh as it was.
+     *
+     * @return the test of the objective, under {@code J}, and then that of each constraint under its name
+     */
+    public Map<String, TaylorTest> taylorTests(long seed) {
+        Mesh mesh = design.mesh();
+        double[] direction = RandomMotion.of(mesh, design.fixed(), seed);
+        return design.exactly(() -> {
+            Map<String, TaylorTest> tests = new LinkedHashMap<>();
+            tests.put("J", taylorTest(0, direction));
+            for (int j = 0; j < design.constraints().size(); j++) {
+                tests.put(design.constraints().get(j).name(), taylorTest(j + 1, direction));
+            }
+            return Collections.unmodifiableMap(tests);
+        });
+    }
+
+    private TaylorTest taylorTest(int quantity, double[] direction) {
+        design.evaluate();
+        double slope = VectorMath.dot(design.gradient(quantity), direction);
+        double[] factors = new double[quantity + 1];
+        factors[quantity] = 1;
+        double curvature = VectorMath.dot(design.hessian(factors, 0).apply(direction), direction);
+        return TaylorTest.along(design.mesh(), direction, () -> {
+            design.evaluate();
+            return design.value(quantity);
+        }, slope, curvature);
+    }
+
+    /**
+     * Moves the mesh towards a minimum. If this throws after step 0, the mesh is that of the last accepted step.
+     *
+     * @param listener sees each accepted step, while the mesh and the states are those of that step
+     */
+    public Optimization optimize(OptimizerOptions options, Consumer<Optimization.Step> listener) {
+        return new Run(design, options, listener).finish();
+    }
+}

@@ -1,0 +1,107 @@
+package dev.formwork.solvers.internal.shape;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.formwork.solvers.internal.pde.Auxiliary;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.solvers.internal.pde.Equation;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.solvers.internal.pde.Lazy;
+import java.util.List;
+import dev.formwork.solvers.internal.pde.VectorMath;
+import dev.formwork.compiler.internal.ir.Form;
+
+/**
+ * The shape Hessian times a displacement V. With D for the rate of change as the mesh moves along V and the states
+ * follow, it is the shape derivative of D L + L', where L' is the Lagrangian with the rates of the weights and of the
+ * multipliers. That takes one tangent solve and one second-order adjoint solve for each equation.
+ */
+final class HessianAction {
+    private final List<Equation> equations;
+    private final Auxiliary direction;
+    private final List<Auxiliary> tangents = new ArrayList<>();
+    private final List<Lazy> tangentLoads = new ArrayList<>();
+    private final List<List<Lazy>> boundaryRates = new ArrayList<>();
+    private final List<Lazy> integralRates = new ArrayList<>();
+    private final Lagrangian rates;
+    private final List<Lazy> adjointLoads = new ArrayList<>();
+    private final Lazy action;
+
+    HessianAction(BoundProgram bound, List<Form> integrals, List<Equation> equations, Lagrangian lagrangian) {
+        this.equations = equations;
+        direction = new Auxiliary(bound, bound.mesh().domain().coordinateElement());
+        rates = new Lagrangian(bound, integrals, equations);
+        int all = equations.size();
+        for (int i = 0; i < all; i++) {
+            int state = i;
+            Equation equation = equations.get(i);
+            String name = equation.unknown().name();
+            tangents.add(new Auxiliary(bound, equation.unknown().space().element()));
+            tangentLoads.add(new Lazy(bound, "the tangent load of " + name, () -> rate(equation.residual(), state)));
+            boundaryRates.add(equation.conditions().values().stream()
+                    .map(value -> new Lazy(bound, "the rate of the boundary value", () -> rate(value.interpolant(), state)))
+                    .toList());
+            adjointLoads.add(new Lazy(
+                    bound,
+                    "the second-order adjoint load of " + name,
+                    () -> Forms.add(
+                            rate(Forms.derivative(lagrangian.whole(), equation.declared().unknown()), all),
+                            rates.load(state))));
+        }
+        integrals.forEach(integral -> integralRates.add(new Lazy(bound, "the rate of an integral", () -> rate(integral, all))));
+        action = new Lazy(
+                bound,
+                "the shape Hessian",
+                () -> Forms.shapeDerivative(Forms.add(rate(lagrangian.whole(), all), rates.whole())));
+    }
+
+    /** Returns D of a form, where only the first few states follow. */
+    private Form rate(Form form, int states) {
+        Form sum = Forms.shapeDerivative(form, direction.tensor());
+        for (int i = 0; i < states; i++) {
+            sum = Forms.add(sum, Forms.derivative(form, equations.get(i).declared().unknown(), tangents.get(i).tensor()));
+        }
+        return sum;
+    }
+
+    /**
+     * Needs the Lagrangian to be stationary.
+     *
+     * @param curvature the second derivatives of the function by its integrals
+     * @param tolerance that of the linear solves, unless an equation's own is looser
+     */
+    double[] apply(double[] displacement, double[][] curvature, double tolerance) {
+        VectorMath.copy(displacement, direction.values());
+        for (int i = 0; i < equations.size(); i++) {
+            solveTangent(i, Math.max(tolerance, equations.get(i).tolerance()));
+        }
+        double[] weightRates = new double[curvature.length];
+        for (int k = 0; k < curvature.length; k++) {
+            if (VectorMath.maxNorm(curvature[k]) != 0) {
+                VectorMath.add(weightRates, integralRates.get(k).number(), curvature[k]);
+            }
+        }
+        rates.setWeights(weightRates);
+        for (int i = equations.size() - 1; i >= 0; i--) {
+            double[] load = adjointLoads.get(i).vector();
+            rates.balance(i, load, new double[load.length], Math.max(tolerance, equations.get(i).tolerance()));
+        }
+        return action.vector();
+    }
+
+    private void solveTangent(int state, double tolerance) {
+        Equation equation = equations.get(state);
+        double[] tangent = tangents.get(state).values();
+        double[] onBoundary = new double[tangent.length];
+        for (int k = 0; k < boundaryRates.get(state).size(); k++) {
+            equation.conditions().values().get(k).copy(boundaryRates.get(state).get(k).vector(), onBoundary);
+        }
+        double[] load = VectorMath.times(-1, tangentLoads.get(state).vector());
+        Arrays.fill(tangent, 0);
+        equation.explained(() -> {
+            equation.linearisation().lift(onBoundary, load);
+            equation.linearisation().solve(load, tangent, tolerance);
+        });
+        VectorMath.add(tangent, 1, onBoundary);
+    }
+}
