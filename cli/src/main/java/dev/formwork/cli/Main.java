@@ -72,8 +72,8 @@ public final class Main {
         commands.put("compile", CompileCommand::new);
         commands.put("explain", ExplainCommand::new);
         commands.put("taylor", TaylorCommand::new);
- commands.put("solve", SolveCommand::new);
- commands.put("optimize", OptimizeCommand::new);
+        commands.put("solve", SolveCommand::new);
+        commands.put("optimize", OptimizeCommand::new);
         return commands;
     }
 

@@ -100,9 +100,9 @@ final class ModelOptions {
     }
 
     /** Returns the form file and the mesh. */
- List<Path> inputs() {
- return List.of(file, Path.of(mesh));
-}
+    List<Path> inputs() {
+        return List.of(file, Path.of(mesh));
+    }
 
     /** Fails if writing the path would destroy the form file or the mesh. */
     void requireNotInput(Path output) {

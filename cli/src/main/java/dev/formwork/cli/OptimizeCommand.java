@@ -1,17 +1,17 @@
 package dev.formwork.cli;
 
-import java.util.concurrent.Callable;
+import dev.formwork.compiler.Model;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.Optimization;
+import dev.formwork.solvers.OptimizerOptions;
+import dev.formwork.solvers.ShapeProblem;
+import dev.formwork.solvers.internal.output.RunFolder;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import dev.formwork.compiler.Model;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.solvers.Optimization;
-import dev.formwork.solvers.OptimizerOptions;
-import java.nio.file.Path;
-import dev.formwork.solvers.internal.output.RunFolder;
-import dev.formwork.solvers.ShapeProblem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +20,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "optimize",
-        description = "Minimises a ShapeProblem by moving the mesh, and writes the history, the final mesh, a ParaView series and a report.",
+        description =
+                "Minimises a ShapeProblem by moving the mesh, and writes the history, the final mesh, a ParaView series and a report.",
         footer = {"%nExample:", "  formwork optimize examples/pipe/pipe.form --mesh examples/pipe/pipe.msh --out pipe"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class OptimizeCommand implements Callable<Integer> {
@@ -39,7 +40,8 @@ final class OptimizeCommand implements Callable<Integer> {
     @Option(
             names = "--step",
             paramLabel = "S",
-            description = "The fixed multiple of the gradient that descent moves by; for the other methods, the scale of the first step (default: found from the mesh).")
+            description =
+                    "The fixed multiple of the gradient that descent moves by; for the other methods, the scale of the first step (default: found from the mesh).")
     private @Nullable Double step;
 
     @Option(names = "--iterations", paramLabel = "N", description = "The most steps (default: 100).")
@@ -48,17 +50,22 @@ final class OptimizeCommand implements Callable<Integer> {
     @Option(
             names = "--tolerance",
             paramLabel = "T",
-            description = "Stops when the gradient has fallen to this fraction of the first (default: 0.001; 0 for descent with --step).")
+            description =
+                    "Stops when the gradient has fallen to this fraction of the first (default: 0.001; 0 for descent with --step).")
     private @Nullable Double tolerance;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The output folder (default: FILE's name with -out, here).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The output folder (default: FILE's name with -out, here).")
     private @Nullable Path out;
 
     @Override
     public Integer call() {
         OptimizerOptions settings = settings();
         Model model = options.load();
-        ShapeProblem problem = ShapeProblem.of(model, options.choose(problemName, "ShapeProblem", ShapeProblem.names(model)));
+        ShapeProblem problem =
+                ShapeProblem.of(model, options.choose(problemName, "ShapeProblem", ShapeProblem.names(model)));
         String title = String.valueOf(options.inputs().get(0).getFileName());
         Path directory = out == null ? Path.of(title.replaceFirst("\\.[^.]*$", "") + "-out") : out;
         RunFolder folder = new RunFolder(directory, title, options.inputs());
@@ -74,22 +81,25 @@ final class OptimizeCommand implements Callable<Integer> {
         }
         String verdict = verdict(run);
         folder.finish(verdict);
-        command.commandLine().getOut().printf(
-                Locale.ROOT,
-                "%s%nJ went from %.8g to %.8g in %s and %s.%nThe report is %s%n",
-                verdict,
-                run.history().get(0).objective(),
-                run.last().objective(),
-                SolveCommand.counted(run.last().number(), "step"),
-                SolveCommand.counted(run.last().stateSolves(), "state solve"),
-                directory.resolve(RunFolder.REPORT));
+        command.commandLine()
+                .getOut()
+                .printf(
+                        Locale.ROOT,
+                        "%s%nJ went from %.8g to %.8g in %s and %s.%nThe report is %s%n",
+                        verdict,
+                        run.history().get(0).objective(),
+                        run.last().objective(),
+                        SolveCommand.counted(run.last().number(), "step"),
+                        SolveCommand.counted(run.last().stateSolves(), "state solve"),
+                        directory.resolve(RunFolder.REPORT));
         boolean gaveUp = !run.feasible() && run.outcome() != Optimization.Outcome.ITERATION_LIMIT;
         return gaveUp || run.outcome() == Optimization.Outcome.SOLVE_FAILED ? 1 : 0;
     }
 
     private OptimizerOptions settings() {
         try {
-            OptimizerOptions settings = OptimizerOptions.defaults().withMethod(method).withIterations(iterations);
+            OptimizerOptions settings =
+                    OptimizerOptions.defaults().withMethod(method).withIterations(iterations);
             settings = step == null ? settings : settings.withStep(step);
             return tolerance == null ? settings : settings.withTolerance(tolerance);
         } catch (FormworkException outOfRange) {
@@ -114,7 +124,12 @@ final class OptimizeCommand implements Callable<Integer> {
         StringBuilder line = new StringBuilder(String.format(
                 Locale.ROOT,
                 "step %3d  J %.8g  gradient %.3e  volume %.6g  quality %.3f  solves %d",
-                step.number(), step.objective(), step.gradientNorm(), step.volume(), step.quality(), step.stateSolves()));
+                step.number(),
+                step.objective(),
+                step.gradientNorm(),
+                step.volume(),
+                step.quality(),
+                step.stateSolves()));
         step.constraints().forEach((name, value) -> line.append(String.format(Locale.ROOT, "  %s %+.1e", name, value)));
         return line.toString();
     }
@@ -124,7 +139,8 @@ final class OptimizeCommand implements Callable<Integer> {
                 switch (run.outcome()) {
                     case CONVERGED -> "Converged.";
                     case ITERATION_LIMIT -> "Stopped at the limit of iterations.";
-                    case QUALITY_FLOOR -> "Stopped at the floor of mesh quality: to go on, remesh the final shape, choose another inner_product or lower min_quality.";
+                    case QUALITY_FLOOR ->
+                        "Stopped at the floor of mesh quality: to go on, remesh the final shape, choose another inner_product or lower min_quality.";
                     case NO_DECREASE -> "Stopped because no step lowers the objective.";
                     case SOLVE_FAILED -> "Stopped because even the shortest step could not be solved.";
                 };

@@ -1,24 +1,24 @@
 package dev.formwork.cli;
 
+import dev.formwork.compiler.Model;
 import dev.formwork.compiler.internal.BoundProgram;
-import java.util.concurrent.Callable;
-import dev.formwork.runtime.Coefficient;
-import java.util.Collections;
-import java.nio.file.Files;
+import dev.formwork.compiler.internal.Pipeline;
 import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.runtime.Coefficient;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.ParaView;
+import dev.formwork.solvers.Problem;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import dev.formwork.compiler.Model;
-import org.jspecify.annotations.Nullable;
-import dev.formwork.solvers.ParaView;
-import java.nio.file.Path;
-import dev.formwork.compiler.internal.Pipeline;
-import java.io.PrintWriter;
-import dev.formwork.solvers.Problem;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +27,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "solve",
-        description = "Solves the file's problems in order, and prints the value of each functional of their solutions.",
+        description =
+                "Solves the file's problems in order, and prints the value of each functional of their solutions.",
         footer = {"%nExample:", "  formwork solve examples/poisson/poisson.form --mesh square:32 --out poisson"})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SolveCommand implements Callable<Integer> {
@@ -42,7 +43,10 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--form", paramLabel = "NAME", description = "The one Problem to solve (default: all of them).")
     private @Nullable String problemName;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "A folder for " + SOLUTION + " (default: write nothing).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A folder for " + SOLUTION + " (default: write nothing).")
     private @Nullable Path folder;
 
     @Override
@@ -84,8 +88,10 @@ final class SolveCommand implements Callable<Integer> {
         try {
             Files.createDirectories(directory);
         } catch (IOException unusable) {
-            throw new FormworkException("cannot create the folder " + directory + ": "
-                    + (Files.exists(directory) ? "it is a file" : "check the path and its permissions"), unusable);
+            throw new FormworkException(
+                    "cannot create the folder " + directory + ": "
+                            + (Files.exists(directory) ? "it is a file" : "check the path and its permissions"),
+                    unusable);
         }
         if (!Files.isWritable(directory) || Files.isDirectory(output)) {
             throw new FormworkException("cannot write " + output);
@@ -96,8 +102,11 @@ final class SolveCommand implements Callable<Integer> {
     private static void printFunctionals(Model model, Set<Coefficient> solutions, PrintWriter out) {
         BoundProgram bound = BoundProgram.of(model);
         for (String name : model.formNames()) {
-            if (!Pipeline.isIntermediate(bound.program(), name) && bound.program().form(name).rank() == 0) {
-                List<Coefficient> used = Forms.coefficients(bound.program().form(name)).stream().map(bound::coefficient).toList();
+            if (!Pipeline.isIntermediate(bound.program(), name)
+                    && bound.program().form(name).rank() == 0) {
+                List<Coefficient> used = Forms.coefficients(bound.program().form(name)).stream()
+                        .map(bound::coefficient)
+                        .toList();
                 if (used.stream().allMatch(Coefficient::isSet) && !Collections.disjoint(used, solutions)) {
                     out.println(name + " = " + model.functional(name).assemble());
                 }

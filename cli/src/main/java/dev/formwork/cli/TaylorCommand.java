@@ -1,13 +1,13 @@
 package dev.formwork.cli;
 
-import java.util.Map;
-import dev.formwork.solvers.ShapeProblem;
 import dev.formwork.compiler.Model;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.compiler.internal.Pipeline;
 import dev.formwork.compiler.internal.eval.Program;
+import dev.formwork.solvers.ShapeProblem;
 import dev.formwork.solvers.TaylorTest;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,7 +32,8 @@ final class TaylorCommand implements Callable<Integer> {
     @Option(
             names = "--form",
             paramLabel = "NAME",
-            description = "A ShapeProblem, a functional or a linear form (default: the only ShapeProblem, or else the only functional).")
+            description =
+                    "A ShapeProblem, a functional or a linear form (default: the only ShapeProblem, or else the only functional).")
     private @Nullable String formName;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the random field (default: 1).")
@@ -43,7 +44,8 @@ final class TaylorCommand implements Callable<Integer> {
         Model model = options.load();
         List<String> problems = ShapeProblem.names(model);
         if (formName == null ? !problems.isEmpty() : problems.contains(formName)) {
-            Map<String, TaylorTest> tests = ShapeProblem.of(model, options.choose(formName, "ShapeProblem", problems)).taylorTests(seed);
+            Map<String, TaylorTest> tests = ShapeProblem.of(model, options.choose(formName, "ShapeProblem", problems))
+                    .taylorTests(seed);
             tests.forEach((name, test) -> command.commandLine().getOut().println(name + ": " + test));
             return tests.values().stream().allMatch(TaylorTest::passed) ? 0 : 1;
         }

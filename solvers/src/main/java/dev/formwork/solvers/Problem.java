@@ -1,10 +1,10 @@
 package dev.formwork.solvers;
 
+import dev.formwork.compiler.Model;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.runtime.Coefficient;
 import dev.formwork.solvers.internal.pde.Equation;
 import java.util.List;
-import dev.formwork.compiler.Model;
 
 /**
  * A {@code Problem} of a form file, ready to solve.
@@ -52,7 +52,10 @@ public final class Problem {
         equation.solve();
         LinearSolver.Statistics after = equation.statistics();
         return new Result(
-                equation.iterations(), equation.relativeResidual(), after.method(), Math.max(0, after.iterations() - before));
+                equation.iterations(),
+                equation.relativeResidual(),
+                after.method(),
+                Math.max(0, after.iterations() - before));
     }
 
     /**

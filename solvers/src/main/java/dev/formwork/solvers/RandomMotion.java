@@ -1,11 +1,11 @@
 package dev.formwork.solvers;
 
-import java.util.BitSet;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshQuality;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 

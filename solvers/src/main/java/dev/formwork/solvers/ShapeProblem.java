@@ -1,19 +1,19 @@
 package dev.formwork.solvers;
 
+import dev.formwork.compiler.Model;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.runtime.Coefficient;
-import java.util.Collections;
-import java.util.function.Consumer;
-import dev.formwork.solvers.internal.shape.Design;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.solvers.internal.pde.VectorMath;
+import dev.formwork.solvers.internal.shape.Design;
+import dev.formwork.solvers.internal.shape.Run;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.compiler.Model;
-import dev.formwork.solvers.internal.shape.Run;
-import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.function.Consumer;
 
 /**
  * A {@code ShapeProblem} of a form file: its objective as a function of the node coordinates, with the states solved
@@ -66,7 +66,8 @@ public final class ShapeProblem {
     public double[] hessianAction(double[] displacement) {
         int size = FunctionSpace.ofCoordinates(design.mesh()).size();
         if (displacement.length != size || !Double.isFinite(VectorMath.maxNorm(displacement))) {
-            throw new FormworkException("a displacement needs a finite number for each of the " + size + " coordinates");
+            throw new FormworkException(
+                    "a displacement needs a finite number for each of the " + size + " coordinates");
         }
         design.evaluate();
         return design.hessian(new double[] {1}, 0).apply(displacement);
@@ -96,10 +97,15 @@ public final class ShapeProblem {
         double[] factors = new double[quantity + 1];
         factors[quantity] = 1;
         double curvature = VectorMath.dot(design.hessian(factors, 0).apply(direction), direction);
-        return TaylorTest.along(design.mesh(), direction, () -> {
-            design.evaluate();
-            return design.value(quantity);
-        }, slope, curvature);
+        return TaylorTest.along(
+                design.mesh(),
+                direction,
+                () -> {
+                    design.evaluate();
+                    return design.value(quantity);
+                },
+                slope,
+                curvature);
     }
 
     /**

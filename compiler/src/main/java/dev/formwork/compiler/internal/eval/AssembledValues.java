@@ -1,20 +1,20 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import dev.formwork.compiler.internal.ufl.Budget;
-import java.util.Collections;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.runtime.FormworkException;
+import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Graphs;
+import dev.formwork.compiler.internal.ir.Substitution;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.ufl.Budget;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.FormworkException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.compiler.internal.ir.Substitution;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import dev.formwork.compiler.internal.ir.Terminal;
 import java.util.TreeMap;
-import dev.formwork.compiler.internal.ir.Form;
 
 /** The values of functionals as scalars, from which objectives and constraints are built. */
 final class AssembledValues {

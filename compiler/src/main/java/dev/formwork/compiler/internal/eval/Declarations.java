@@ -11,9 +11,7 @@ import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Subdomain;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a file asks the solvers to do. */
@@ -30,8 +28,8 @@ final class Declarations {
             case "DirichletBC" -> dirichlet(in);
             case "Problem" -> problem(in);
             case "assemble" -> in.session.assembled.valueOf(in.form());
- case "initial" -> in.session.assembled.initial(in.get(0, "value"));
- default -> ShapeDeclarations.read(in);
+            case "initial" -> in.session.assembled.initial(in.get(0, "value"));
+            default -> ShapeDeclarations.read(in);
         };
     }
 
@@ -143,7 +141,8 @@ final class Declarations {
                                 + " is not on the unknown's space; for a part of a mixed space Z use Z.sub(i)");
             }
             if (condition.coefficients().contains(unknown)) {
-                throw new FormworkException("the value of the DirichletBC on line " + condition.location().line()
+                throw new FormworkException("the value of the DirichletBC on line "
+                        + condition.location().line()
                         + " holds the unknown itself: put such a condition into the equation");
             }
             conditions.add(condition);
@@ -161,6 +160,8 @@ final class Declarations {
         }
         return new Problem.Continuation(
                 constant.number(),
-                Values.oneOrMany(dict.entries().get(0).value()).stream().map(Values::real).toList());
+                Values.oneOrMany(dict.entries().get(0).value()).stream()
+                        .map(Values::real)
+                        .toList());
     }
 }

@@ -1,10 +1,10 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Graphs;
-import dev.formwork.compiler.internal.ir.Terminal;
-import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.compiler.internal.ir.Terminal;
 import dev.formwork.runtime.Element;
 import dev.formwork.runtime.Subdomain;
 import java.util.List;

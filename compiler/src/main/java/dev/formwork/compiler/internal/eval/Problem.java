@@ -1,13 +1,13 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Location;
 import dev.formwork.compiler.internal.ufl.Forms;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.formwork.compiler.internal.ir.Form;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A variational problem: find the unknown that makes the residual vanish.

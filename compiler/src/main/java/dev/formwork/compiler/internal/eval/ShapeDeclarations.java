@@ -1,24 +1,24 @@
 package dev.formwork.compiler.internal.eval;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.formwork.runtime.Domain;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Subdomain;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.formwork.compiler.internal.ir.Operator;
 import java.util.Set;
-import dev.formwork.runtime.Subdomain;
 import java.util.TreeSet;
-import dev.formwork.compiler.internal.ir.Form;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code ShapeProblem}. */
 final class ShapeDeclarations {
@@ -77,10 +77,12 @@ final class ShapeDeclarations {
             }
             Problem earlier = firstUsers.get(problem.unknown());
             if (earlier != null) {
-                throw new FormworkException("the Problem on line " + earlier.location().line()
-                        + " uses the unknown of the one on line " + problem.location().line()
-                        + ", which is solved after it: give each its own unknown and list them in order, or couple"
-                        + " them in one mixed space");
+                throw new FormworkException(
+                        "the Problem on line " + earlier.location().line()
+                                + " uses the unknown of the one on line "
+                                + problem.location().line()
+                                + ", which is solved after it: give each its own unknown and list them in order, or couple"
+                                + " them in one mixed space");
             }
             problem.coefficients().forEach(field -> firstUsers.putIfAbsent(field, problem));
             states.add(problem);
@@ -112,7 +114,10 @@ final class ShapeDeclarations {
         if (given instanceof Values.Equation equation) {
             Form right = equation.right();
             return new ShapeProblem.Constraint(
-                    name, values.scalar(equation.left(), role), right == null ? Exprs.ZERO : values.scalar(right, role), true);
+                    name,
+                    values.scalar(equation.left(), role),
+                    right == null ? Exprs.ZERO : values.scalar(right, role),
+                    true);
         }
         if (given instanceof Values.Condition condition
                 && values.scalar(condition.value(), role) instanceof Expr.Operation comparison
@@ -128,18 +133,23 @@ final class ShapeDeclarations {
 
     private static Map<Subdomain, Set<Integer>> sliding(@Nullable Object given, int dimension) {
         if (given != null && !(given instanceof Dict)) {
-            throw Values.expected("a dict from groups to the axes that they slide along, such as {\"Top\": \"x\"}", given);
+            throw Values.expected(
+                    "a dict from groups to the axes that they slide along, such as {\"Top\": \"x\"}", given);
         }
         Map<Subdomain, Set<Integer>> sliding = new LinkedHashMap<>();
-        for (Dict.Entry entry : given == null ? List.<Dict.Entry>of() : Dict.of(given).entries()) {
+        for (Dict.Entry entry :
+                given == null ? List.<Dict.Entry>of() : Dict.of(given).entries()) {
             Set<Integer> axes = new TreeSet<>();
-            for (Object item : entry.value() instanceof String ? Values.items(entry.value()) : Values.oneOrMany(entry.value())) {
+            for (Object item :
+                    entry.value() instanceof String ? Values.items(entry.value()) : Values.oneOrMany(entry.value())) {
                 int axis = item instanceof String letter
                         ? (letter.length() == 1 ? AXES.indexOf(letter) : -1)
                         : Values.integer(item);
                 if (axis < 0 || axis >= dimension) {
                     throw Values.expected(
-                            "an axis: a letter of '" + AXES.substring(0, dimension) + "' or a number from 0 to " + (dimension - 1), item);
+                            "an axis: a letter of '" + AXES.substring(0, dimension) + "' or a number from 0 to "
+                                    + (dimension - 1),
+                            item);
                 }
                 axes.add(axis);
             }
@@ -155,7 +165,8 @@ final class ShapeDeclarations {
     private static ShapeProblem.InnerProduct innerProduct(@Nullable Object given, double stiffening, Domain domain) {
         if (given instanceof Form form) {
             if (form.rank() != 2
-                    || !form.arguments().stream().allMatch(argument -> argument.element().equals(domain.coordinateElement()))) {
+                    || !form.arguments().stream()
+                            .allMatch(argument -> argument.element().equals(domain.coordinateElement()))) {
                 throw new FormworkException("an inner product must be a bilinear form on the space of the coordinates,"
                         + " VectorFunctionSpace(mesh, \"CG\", " + domain.geometryDegree() + ")");
             }
@@ -166,8 +177,10 @@ final class ShapeDeclarations {
             return new ShapeProblem.Written(Forms.checked(form));
         }
         for (ShapeProblem.Kind kind : ShapeProblem.Kind.values()) {
-            if (given == null || (given instanceof String name && kind.name().equalsIgnoreCase(name.replace('-', '_')))) {
-                if (kind == ShapeProblem.Kind.CAUCHY_RIEMANN && (domain.geometricDimension() != 2 || domain.isManifold())) {
+            if (given == null
+                    || (given instanceof String name && kind.name().equalsIgnoreCase(name.replace('-', '_')))) {
+                if (kind == ShapeProblem.Kind.CAUCHY_RIEMANN
+                        && (domain.geometricDimension() != 2 || domain.isManifold())) {
                     throw new FormworkException("the Cauchy-Riemann inner product needs a plane mesh, not a " + domain);
                 }
                 return new ShapeProblem.BuiltIn(kind, stiffening);

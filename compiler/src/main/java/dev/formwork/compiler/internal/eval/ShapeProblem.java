@@ -1,13 +1,13 @@
 package dev.formwork.compiler.internal.eval;
 
 import dev.formwork.compiler.internal.ir.Expr;
-import java.util.List;
-import dev.formwork.compiler.internal.ir.Location;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.formwork.runtime.Subdomain;
 import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Location;
+import dev.formwork.runtime.Subdomain;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of integrals to minimise over the shape of the domain.

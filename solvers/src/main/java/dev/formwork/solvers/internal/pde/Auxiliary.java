@@ -1,9 +1,9 @@
 package dev.formwork.solvers.internal.pde;
 
 import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.runtime.Element;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.Element;
 
 /** A function that the solvers add to those of the file, such as an adjoint. It starts as zero. */
 public final class Auxiliary {

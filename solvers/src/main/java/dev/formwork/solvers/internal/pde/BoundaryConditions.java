@@ -1,12 +1,12 @@
 package dev.formwork.solvers.internal.pde;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.compiler.internal.eval.DirichletBC;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.FunctionSpace;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** The Dirichlet conditions of one unknown. Where they overlap, the last one holds. */
@@ -32,9 +32,10 @@ public final class BoundaryConditions {
             for (int c = condition.firstComponent(); c < condition.endComponent(); c++) {
                 BitSet component = GroupDofs.of(space, c, condition.groups());
                 if (component.isEmpty()) {
-                    throw new FormworkException("this DirichletBC fixes nothing"
-                            + (condition.value().size() > 1 ? " in component " + c : "")
-                            + ": the space has no degrees of freedom there. Impose the value weakly, with a term in ds");
+                    throw new FormworkException(
+                            "this DirichletBC fixes nothing"
+                                    + (condition.value().size() > 1 ? " in component " + c : "")
+                                    + ": the space has no degrees of freedom there. Impose the value weakly, with a term in ds");
                 }
                 dofs.or(component);
             }

@@ -1,24 +1,24 @@
 package dev.formwork.solvers.internal.pde;
 
-import java.util.ArrayList;
-import java.util.BitSet;
 import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.compiler.internal.Interpolation;
 import dev.formwork.compiler.internal.eval.DirichletBC;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
-import java.util.stream.IntStream;
+import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Integral;
-import dev.formwork.compiler.internal.Interpolation;
-import java.util.List;
-import java.util.Objects;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Side;
-import java.util.SplittableRandom;
 import dev.formwork.compiler.internal.ir.Terminal;
-import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The data of a Dirichlet condition that are not plainly zero, on the degrees of freedom where it has the last word. */
 public final class BoundaryValue {
@@ -46,7 +46,8 @@ public final class BoundaryValue {
 
     /** Returns the sum of the data's degrees of freedom times those of a field. Data elsewhere may be NaN. */
     public Form pairedWith(Field dual) {
-        Form form = Interpolation.form(domain, dual, condition.firstComponent(), condition.value(), condition.location());
+        Form form =
+                Interpolation.form(domain, dual, condition.firstComponent(), condition.value(), condition.location());
         List<Expr> squares = new ArrayList<>();
         for (int c = condition.firstComponent(); c < condition.endComponent(); c++) {
             squares.add(squareOfSupport(c));
@@ -54,7 +55,11 @@ public final class BoundaryValue {
         List<Integral> integrals = new ArrayList<>();
         for (Integral integral : form.integrals()) {
             integrals.add(integral.withIntegrand(Exprs.apply(
-                    Operator.IF_EQUAL, supportIn(integral, dual, squares), Exprs.ZERO, Exprs.ZERO, integral.integrand())));
+                    Operator.IF_EQUAL,
+                    supportIn(integral, dual, squares),
+                    Exprs.ZERO,
+                    Exprs.ZERO,
+                    integral.integrand())));
         }
         return new Form(domain, form.arguments(), integrals);
     }
@@ -64,7 +69,9 @@ public final class BoundaryValue {
         ElementLayout layout = ElementLayout.of(dual.element());
         int part = Objects.requireNonNull(integral.measure().nodes()).part();
         return Exprs.sum(IntStream.range(0, squares.size())
-                .filter(k -> layout.component(domain.geometricDimension(), condition.firstComponent() + k).part() == part)
+                .filter(k -> layout.component(domain.geometricDimension(), condition.firstComponent() + k)
+                                .part()
+                        == part)
                 .mapToObj(squares::get)
                 .toList());
     }

@@ -1,15 +1,15 @@
 package dev.formwork.solvers.internal.pde;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.formwork.compiler.internal.BoundProgram;
-import org.ejml.data.DMatrixSparseCSC;
-import java.util.stream.IntStream;
 import dev.formwork.solvers.LinearOptions;
 import dev.formwork.solvers.LinearSolver;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix with some unknowns fixed. With F for the free ones and B for the fixed, it solves with A_FF, which stays
@@ -44,8 +44,8 @@ public final class ConstrainedSystem {
         eliminate();
         if (solver == null || threads != bound.threads()) {
             threads = bound.threads();
-            solver = LinearSolver.create(
-                    SolverHints.add(options.withThreads(threads), bound, form.bilinear().testSpace(), matrix, fixed));
+            solver = LinearSolver.create(SolverHints.add(
+                    options.withThreads(threads), bound, form.bilinear().testSpace(), matrix, fixed));
         }
         if (fresh) {
             solver.setMatrix(matrix);
@@ -59,7 +59,8 @@ public final class ConstrainedSystem {
         int[] rows = matrix.nz_rows;
         double[] values = matrix.nz_values;
         if (fixedRowEntries == null) {
-            coupling = new double[fixed.stream().map(j -> starts[j + 1] - starts[j]).sum()];
+            coupling = new double
+                    [fixed.stream().map(j -> starts[j + 1] - starts[j]).sum()];
             IntStream.Builder places = IntStream.builder();
             for (int j = fixed.nextClearBit(0); j < matrix.numCols; j = fixed.nextClearBit(j + 1)) {
                 for (int k = starts[j]; k < starts[j + 1]; k++) {

@@ -1,11 +1,11 @@
 package dev.formwork.solvers.internal.pde;
 
-import java.util.ArrayDeque;
 import dev.formwork.runtime.Constant;
+import dev.formwork.runtime.internal.assembly.NotFiniteException;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import dev.formwork.runtime.internal.assembly.NotFiniteException;
 
 /** Solves a hard problem through easier ones, by moving a constant to its value in steps. */
 final class Continuation {
@@ -44,7 +44,9 @@ final class Continuation {
                                         Locale.ROOT,
                                         "was solved up to %s = %.6g, but the continuation cannot go on to %.6g: the"
                                                 + " solution may turn back there, or the mesh may be too coarse",
-                                        constant.name(), reached, goal),
+                                        constant.name(),
+                                        reached,
+                                        goal),
                                 failure);
                     }
                     ahead.addFirst(between(reached, value));

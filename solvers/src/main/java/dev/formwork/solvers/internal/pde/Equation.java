@@ -1,23 +1,23 @@
 package dev.formwork.solvers.internal.pde;
 
 import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.runtime.Coefficient;
-import dev.formwork.solvers.ConvergenceException;
-import dev.formwork.compiler.internal.passes.DegreeEstimation;
+import dev.formwork.compiler.internal.eval.Problem;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Fold;
-import dev.formwork.compiler.internal.ufl.Forms;
-import dev.formwork.runtime.FormworkException;
+import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Graphs;
 import dev.formwork.compiler.internal.ir.Integral;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.passes.DegreeEstimation;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.runtime.Coefficient;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.solvers.ConvergenceException;
 import dev.formwork.solvers.LinearOptions;
 import dev.formwork.solvers.LinearSolver;
+import dev.formwork.solvers.SingularMatrixException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.solvers.SingularMatrixException;
-import dev.formwork.compiler.internal.ir.Terminal;
-import dev.formwork.compiler.internal.eval.Problem;
-import dev.formwork.compiler.internal.ir.Form;
 
 /** A declared problem on its mesh: the residual, its Jacobian and the boundary conditions. */
 public final class Equation {
@@ -47,7 +47,10 @@ public final class Equation {
         linear = !Forms.coefficients(derivative).contains(declared.unknown()) && !switchesOnUnknown();
         conditions = new BoundaryConditions(bound, unknown.space(), declared.bcs());
         jacobian = new ConstrainedSystem(
-                bound, new Lazy(bound, "the Jacobian of " + name, () -> derivative), conditions.fixed(), linearOptions());
+                bound,
+                new Lazy(bound, "the Jacobian of " + name, () -> derivative),
+                conditions.fixed(),
+                linearOptions());
         newton = new Newton(this, new Lazy(bound, "the residual of " + name, () -> residual));
     }
 
@@ -67,9 +70,11 @@ public final class Equation {
 
     /** A step function of the unknown has no derivative, but is not linear. */
     private boolean switchesOnUnknown() {
-        Fold<Boolean> holdsUnknown = Graphs.dependsOn(
-                terminal -> terminal instanceof Terminal.FieldValue value && value.field().equals(declared.unknown()));
-        return Graphs.postOrder(residual.integrals().stream().map(Integral::integrand).toList()).stream()
+        Fold<Boolean> holdsUnknown = Graphs.dependsOn(terminal ->
+                terminal instanceof Terminal.FieldValue value && value.field().equals(declared.unknown()));
+        return Graphs.postOrder(
+                        residual.integrals().stream().map(Integral::integrand).toList())
+                .stream()
                 .anyMatch(node -> node instanceof Expr.Operation f
                         && f.operator().isSelection()
                         && (holdsUnknown.of(f.operand(0)) || holdsUnknown.of(f.operand(1))));
@@ -133,7 +138,12 @@ public final class Equation {
             solves.run();
         } catch (SingularMatrixException singular) {
             throw failure(
-                    "has a singular matrix: " + Diagnosis.of(unknown, singular.nullVector(), linear, !declared.bcs().isEmpty()),
+                    "has a singular matrix: "
+                            + Diagnosis.of(
+                                    unknown,
+                                    singular.nullVector(),
+                                    linear,
+                                    !declared.bcs().isEmpty()),
                     singular);
         } catch (ConvergenceException unconverged) {
             throw failure("has a linear system that was not solved: " + unconverged.getMessage(), unconverged);

@@ -1,14 +1,14 @@
 package dev.formwork.solvers.internal.pde;
 
-import java.util.BitSet;
-import java.util.Collections;
+import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.Subdomain;
 import dev.formwork.runtime.internal.dofmap.DofMap;
 import dev.formwork.runtime.internal.element.ElementLayout;
-import dev.formwork.runtime.FunctionSpace;
 import dev.formwork.runtime.internal.mesh.Group;
-import java.util.List;
 import dev.formwork.runtime.internal.mesh.MeshData;
-import dev.formwork.runtime.Subdomain;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 
 /** Finds the degrees of freedom on physical groups. */
 public final class GroupDofs {
@@ -56,7 +56,9 @@ public final class GroupDofs {
 
     static BitSet ofPart(FunctionSpace space, int part) {
         BitSet dofs = new BitSet();
-        for (int copy = 0; copy < ElementLayout.of(space.element()).parts().get(part).copies(); copy++) {
+        for (int copy = 0;
+                copy < ElementLayout.of(space.element()).parts().get(part).copies();
+                copy++) {
             dofs.or(ofCopy(space, part, copy));
         }
         return dofs;

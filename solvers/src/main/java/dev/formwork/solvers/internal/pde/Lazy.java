@@ -1,13 +1,13 @@
 package dev.formwork.solvers.internal.pde;
 
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.runtime.BilinearForm;
 import dev.formwork.runtime.BoundForm;
-import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.runtime.Functional;
 import dev.formwork.runtime.LinearForm;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
-import dev.formwork.compiler.internal.ir.Form;
+import org.jspecify.annotations.Nullable;
 
 /** A form that is derived and compiled when it is first assembled, since each kernel costs time to warm up. */
 public final class Lazy {

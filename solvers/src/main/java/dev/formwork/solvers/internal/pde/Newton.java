@@ -1,12 +1,12 @@
 package dev.formwork.solvers.internal.pde;
 
+import dev.formwork.runtime.internal.assembly.NotFiniteException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Locale;
-import dev.formwork.runtime.internal.assembly.NotFiniteException;
 
 /**
  * Newton's method with backtracking; for a linear problem, one step and its refinement. Each equation is divided by its
@@ -173,7 +173,11 @@ final class Newton {
 
     private SolveFailure diverged(String why) {
         return equation.failure(
-                String.format(Locale.ROOT, "was not solved by Newton's method %s (the relative residual is %.2e). ", why, relativeResidual())
+                String.format(
+                                Locale.ROOT,
+                                "was not solved by Newton's method %s (the relative residual is %.2e). ",
+                                why,
+                                relativeResidual())
                         + (equation.isLinear()
                                 ? "Its matrix is close to singular: check the boundary conditions"
                                 : "It may have no solution, or the guess may be too far from one: set "

@@ -1,8 +1,8 @@
 package dev.formwork.solvers.internal.pde;
 
 import dev.formwork.compiler.internal.ir.Location;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.compiler.internal.ufl.SourceError;
+import org.jspecify.annotations.Nullable;
 
 /** A solve that failed for these data, and might succeed after a shorter step. */
 public final class SolveFailure extends SourceError {

@@ -1,13 +1,13 @@
 package dev.formwork.solvers.internal.pde;
 
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.solvers.LinearOptions;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.formwork.compiler.internal.BoundProgram;
-import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.runtime.internal.element.ElementLayout;
-import dev.formwork.runtime.FunctionSpace;
-import dev.formwork.solvers.LinearOptions;
 import java.util.List;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** Tells the iterative solvers what a matrix alone cannot: its blocks, its multipliers and its rigid motions. */
 final class SolverHints {
@@ -30,7 +30,8 @@ final class SolverHints {
         List<ElementLayout.Part> parts = ElementLayout.of(space.element()).parts();
         if (parts.size() == 1) {
             LinearOptions blocked = options.withBlockSize(parts.get(0).copies());
-            return isDisplacement(space, parts.get(0)) && couplesComponents(matrix, parts.get(0).copies())
+            return isDisplacement(space, parts.get(0))
+                            && couplesComponents(matrix, parts.get(0).copies())
                     ? blocked.withNearNullSpace(rigidMotions(bound, space))
                     : blocked;
         }
@@ -44,7 +45,8 @@ final class SolverHints {
                 primal.add(parts.get(part));
             }
         }
-        return options.withMultipliers(multipliers).withBlockSize(primal.size() == 1 ? primal.get(0).copies() : 1);
+        return options.withMultipliers(multipliers)
+                .withBlockSize(primal.size() == 1 ? primal.get(0).copies() : 1);
     }
 
     private static boolean isDisplacement(FunctionSpace space, ElementLayout.Part part) {

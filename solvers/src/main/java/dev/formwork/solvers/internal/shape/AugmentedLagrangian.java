@@ -1,11 +1,11 @@
 package dev.formwork.solvers.internal.shape;
 
+import dev.formwork.solvers.internal.pde.VectorMath;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.formwork.solvers.internal.pde.VectorMath;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
@@ -44,7 +44,8 @@ final class AugmentedLagrangian {
      * {@code scale} times that gradient would cross it.
      */
     void estimate(Iterate at, double scale) {
-        double[][] gram = gram(at, at.gradients.stream().map(gradient -> gradient.primal).toList());
+        double[][] gram =
+                gram(at, at.gradients.stream().map(gradient -> gradient.primal).toList());
         double[] right = new double[gram.length];
         for (int j = 1; j < right.length; j++) {
             right[j] = (inequality[j] ? Math.min(0, at.values[j]) / scale : 0) - gram[j][0];
@@ -79,7 +80,8 @@ final class AugmentedLagrangian {
 
     /** Returns the shortest displacement that meets the linearised constraints. Active inequalities stay active. */
     double[] projection(Iterate at) {
-        List<double[]> images = at.gradients.stream().map(gradient -> gradient.primal).toList();
+        List<double[]> images =
+                at.gradients.stream().map(gradient -> gradient.primal).toList();
         boolean[] slack = new boolean[inequality.length];
         for (int j = 1; j < slack.length; j++) {
             slack[j] = inequality[j] && multipliers[j] == 0;
@@ -171,7 +173,8 @@ final class AugmentedLagrangian {
         if (chosen.length == 0) {
             return y;
         }
-        double[] scales = Arrays.stream(chosen).mapToDouble(j -> 1 / Math.sqrt(m[j][j])).toArray();
+        double[] scales =
+                Arrays.stream(chosen).mapToDouble(j -> 1 / Math.sqrt(m[j][j])).toArray();
         DMatrixRMaj matrix = new DMatrixRMaj(chosen.length, chosen.length);
         DMatrixRMaj right = new DMatrixRMaj(chosen.length, 1);
         for (int i = 0; i < chosen.length; i++) {

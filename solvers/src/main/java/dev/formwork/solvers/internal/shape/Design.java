@@ -1,36 +1,36 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.runtime.Coefficient;
-import java.util.function.Consumer;
-import dev.formwork.compiler.internal.passes.DegreeEstimation;
-import dev.formwork.solvers.internal.pde.Equation;
+import dev.formwork.compiler.internal.eval.ShapeProblem;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Measure;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.passes.DegreeEstimation;
 import dev.formwork.compiler.internal.ufl.Forms;
-import java.util.HashMap;
+import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.Coefficient;
+import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.kernel.IntegralType;
+import dev.formwork.solvers.internal.pde.Equation;
 import dev.formwork.solvers.internal.pde.Lazy;
+import dev.formwork.solvers.internal.pde.SolveFailure;
+import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.compiler.internal.ir.Measure;
-import dev.formwork.runtime.Mesh;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.formwork.solvers.internal.pde.SolveFailure;
-import java.util.function.Supplier;
-import dev.formwork.compiler.internal.ufl.Tensor;
-import dev.formwork.compiler.internal.ir.Terminal;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import dev.formwork.solvers.internal.pde.VectorMath;
-import dev.formwork.compiler.internal.eval.ShapeProblem;
-import dev.formwork.compiler.internal.ir.Form;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The quantities of a shape problem as functions of the node coordinates alone. Quantity 0 is the penalised objective,
@@ -67,11 +67,19 @@ public final class Design {
     public Design(BoundProgram bound, String name) {
         this.bound = bound;
         declared = Equation.find("ShapeProblem", name, bound.program().shapeProblems());
-        equations = declared.states().stream().map(state -> new Equation(bound, state)).toList();
+        equations = declared.states().stream()
+                .map(state -> new Equation(bound, state))
+                .toList();
         fixed = Freedom.fixedCoordinates(bound.mesh(), declared);
         initialCoordinates = bound.mesh().coordinates();
         Map<Integer, Form> byNumber = new TreeMap<>(declared.integrals());
-        byNumber.put(VOLUME, Forms.integral(Tensor.number(1), Measure.over(IntegralType.CELL), bound.mesh().domain(), declared.location()));
+        byNumber.put(
+                VOLUME,
+                Forms.integral(
+                        Tensor.number(1),
+                        Measure.over(IntegralType.CELL),
+                        bound.mesh().domain(),
+                        declared.location()));
         for (Form form : byNumber.values()) {
             Form pinned = DegreeEstimation.pinInexactRules(form, bound::warn);
             forms.add(pinned);
@@ -80,12 +88,15 @@ public final class Design {
         scalars = new Scalars(bound, List.copyOf(byNumber.keySet()));
         Expr change = Exprs.subtract(
                 Exprs.leaf(new Terminal.Assembled(VOLUME, false)), Exprs.leaf(new Terminal.Assembled(VOLUME, true)));
-        quantities.add(Exprs.add(declared.objective(), Exprs.multiply(declared.volumePenalty(), Exprs.multiply(change, change))));
-        declared.constraints().forEach(constraint -> quantities.add(Exprs.subtract(constraint.left(), constraint.right())));
+        quantities.add(Exprs.add(
+                declared.objective(), Exprs.multiply(declared.volumePenalty(), Exprs.multiply(change, change))));
+        declared.constraints()
+                .forEach(constraint -> quantities.add(Exprs.subtract(constraint.left(), constraint.right())));
         lagrangian = new Lagrangian(bound, forms, equations);
         for (int i = 0; i < equations.size(); i++) {
             int state = i;
-            adjointLoads.add(new Lazy(bound, "the adjoint load of " + equations.get(i).unknown().name(), () -> lagrangian.load(state)));
+            adjointLoads.add(new Lazy(
+                    bound, "the adjoint load of " + equations.get(i).unknown().name(), () -> lagrangian.load(state)));
         }
         gradient = new Lazy(bound, "the shape derivative of " + name, () -> Forms.shapeDerivative(lagrangian.whole()));
     }
@@ -125,13 +136,16 @@ public final class Design {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw new SolveFailure(
                     declared.location(),
-                    what + " is not finite on this shape: look for a division by zero, or a root or logarithm at zero or below",
+                    what
+                            + " is not finite on this shape: look for a division by zero, or a root or logarithm at zero or below",
                     null);
         }
     }
 
     private String describe(int quantity) {
-        return quantity == 0 ? "the objective" : "the constraint '" + constraints().get(quantity - 1).name() + "'";
+        return quantity == 0
+                ? "the objective"
+                : "the constraint '" + constraints().get(quantity - 1).name() + "'";
     }
 
     public double value(int quantity) {
@@ -160,11 +174,17 @@ public final class Design {
 
     private void solveAdjoints(int slot, double[] weights) {
         lagrangian.setWeights(weights);
-        List<double[]> adjoints = guesses.computeIfAbsent(slot, unused -> equations.stream()
-                .map(equation -> new double[equation.unknown().space().size()])
-                .toList());
+        List<double[]> adjoints = guesses.computeIfAbsent(
+                slot,
+                unused -> equations.stream()
+                        .map(equation -> new double[equation.unknown().space().size()])
+                        .toList());
         for (int i = equations.size() - 1; i >= 0; i--) {
-            lagrangian.balance(i, adjointLoads.get(i).vector(), adjoints.get(i), equations.get(i).tolerance());
+            lagrangian.balance(
+                    i,
+                    adjointLoads.get(i).vector(),
+                    adjoints.get(i),
+                    equations.get(i).tolerance());
         }
     }
 
@@ -190,7 +210,8 @@ public final class Design {
         solveAdjoints(constraints().isEmpty() ? 0 : -1, weights);
         HessianAction action = hessian == null ? new HessianAction(bound, forms, equations, lagrangian) : hessian;
         hessian = action;
-        return direction -> VectorMath.clear(action.apply(VectorMath.clear(direction.clone(), fixed), curvature, tolerance), fixed);
+        return direction ->
+                VectorMath.clear(action.apply(VectorMath.clear(direction.clone(), fixed), curvature, tolerance), fixed);
     }
 
     /** Runs something with every solve taken to rounding level. */

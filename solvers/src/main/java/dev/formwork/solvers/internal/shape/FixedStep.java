@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.shape;
 
-import org.jspecify.annotations.Nullable;
 import dev.formwork.solvers.internal.pde.VectorMath;
+import org.jspecify.annotations.Nullable;
 
 /** Steepest descent by a fixed multiple of the gradient, shortened only to keep the mesh valid and solvable. */
 record FixedStep(Trials trials, AugmentedLagrangian merit, double scale) implements Stepper {

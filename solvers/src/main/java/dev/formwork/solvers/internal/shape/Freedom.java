@@ -1,19 +1,19 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import dev.formwork.compiler.internal.eval.ShapeProblem;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.runtime.Subdomain;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
+import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.solvers.internal.pde.GroupDofs;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
 import java.util.Set;
-import dev.formwork.runtime.Subdomain;
-import dev.formwork.compiler.internal.eval.ShapeProblem;
+import java.util.stream.IntStream;
 
 /** Finds how a shape problem lets the nodes move. */
 final class Freedom {
@@ -26,7 +26,8 @@ final class Freedom {
         try {
             for (int axis = 0; axis < mesh.domain().geometricDimension(); axis++) {
                 List<Subdomain> groups = new ArrayList<>(declared.fixed());
-                for (Map.Entry<Subdomain, Set<Integer>> sliding : declared.sliding().entrySet()) {
+                for (Map.Entry<Subdomain, Set<Integer>> sliding :
+                        declared.sliding().entrySet()) {
                     if (!sliding.getValue().contains(axis)) {
                         groups.add(sliding.getKey());
                     }

@@ -1,15 +1,15 @@
 package dev.formwork.solvers.internal.shape;
 
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.solvers.internal.pde.Auxiliary;
+import dev.formwork.solvers.internal.pde.Equation;
+import dev.formwork.solvers.internal.pde.Lazy;
+import dev.formwork.solvers.internal.pde.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.formwork.solvers.internal.pde.Auxiliary;
-import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.solvers.internal.pde.Equation;
-import dev.formwork.compiler.internal.ufl.Forms;
-import dev.formwork.solvers.internal.pde.Lazy;
 import java.util.List;
-import dev.formwork.solvers.internal.pde.VectorMath;
-import dev.formwork.compiler.internal.ir.Form;
 
 /**
  * The shape Hessian times a displacement V. With D for the rate of change as the mesh moves along V and the states
@@ -39,16 +39,22 @@ final class HessianAction {
             tangents.add(new Auxiliary(bound, equation.unknown().space().element()));
             tangentLoads.add(new Lazy(bound, "the tangent load of " + name, () -> rate(equation.residual(), state)));
             boundaryRates.add(equation.conditions().values().stream()
-                    .map(value -> new Lazy(bound, "the rate of the boundary value", () -> rate(value.interpolant(), state)))
+                    .map(value ->
+                            new Lazy(bound, "the rate of the boundary value", () -> rate(value.interpolant(), state)))
                     .toList());
             adjointLoads.add(new Lazy(
                     bound,
                     "the second-order adjoint load of " + name,
                     () -> Forms.add(
-                            rate(Forms.derivative(lagrangian.whole(), equation.declared().unknown()), all),
+                            rate(
+                                    Forms.derivative(
+                                            lagrangian.whole(),
+                                            equation.declared().unknown()),
+                                    all),
                             rates.load(state))));
         }
-        integrals.forEach(integral -> integralRates.add(new Lazy(bound, "the rate of an integral", () -> rate(integral, all))));
+        integrals.forEach(
+                integral -> integralRates.add(new Lazy(bound, "the rate of an integral", () -> rate(integral, all))));
         action = new Lazy(
                 bound,
                 "the shape Hessian",
@@ -59,7 +65,12 @@ final class HessianAction {
     private Form rate(Form form, int states) {
         Form sum = Forms.shapeDerivative(form, direction.tensor());
         for (int i = 0; i < states; i++) {
-            sum = Forms.add(sum, Forms.derivative(form, equations.get(i).declared().unknown(), tangents.get(i).tensor()));
+            sum = Forms.add(
+                    sum,
+                    Forms.derivative(
+                            form,
+                            equations.get(i).declared().unknown(),
+                            tangents.get(i).tensor()));
         }
         return sum;
     }
@@ -84,7 +95,11 @@ final class HessianAction {
         rates.setWeights(weightRates);
         for (int i = equations.size() - 1; i >= 0; i--) {
             double[] load = adjointLoads.get(i).vector();
-            rates.balance(i, load, new double[load.length], Math.max(tolerance, equations.get(i).tolerance()));
+            rates.balance(
+                    i,
+                    load,
+                    new double[load.length],
+                    Math.max(tolerance, equations.get(i).tolerance()));
         }
         return action.vector();
     }
@@ -94,7 +109,10 @@ final class HessianAction {
         double[] tangent = tangents.get(state).values();
         double[] onBoundary = new double[tangent.length];
         for (int k = 0; k < boundaryRates.get(state).size(); k++) {
-            equation.conditions().values().get(k).copy(boundaryRates.get(state).get(k).vector(), onBoundary);
+            equation.conditions()
+                    .values()
+                    .get(k)
+                    .copy(boundaryRates.get(state).get(k).vector(), onBoundary);
         }
         double[] load = VectorMath.times(-1, tangentLoads.get(state).vector());
         Arrays.fill(tangent, 0);

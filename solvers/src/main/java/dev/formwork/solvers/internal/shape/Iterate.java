@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A shape with its solution, and the values and derivatives of the objective and the constraints there. */
 final class Iterate {
@@ -20,11 +20,15 @@ final class Iterate {
         snapshot = design.snapshot();
         coordinates = design.mesh().coordinates();
         values = valuesOf(design);
-        gradients = IntStream.range(0, values.length).mapToObj(quantity -> riesz.of(design.gradient(quantity))).toList();
+        gradients = IntStream.range(0, values.length)
+                .mapToObj(quantity -> riesz.of(design.gradient(quantity)))
+                .toList();
     }
 
     static double[] valuesOf(Design design) {
-        return IntStream.rangeClosed(0, design.constraints().size()).mapToDouble(design::value).toArray();
+        return IntStream.rangeClosed(0, design.constraints().size())
+                .mapToDouble(design::value)
+                .toArray();
     }
 
     /** Returns the derivative of a sum of the quantities times factors, of which the first is 1. */

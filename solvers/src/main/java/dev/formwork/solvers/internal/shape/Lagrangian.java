@@ -1,19 +1,19 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.formwork.solvers.internal.pde.Auxiliary;
 import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.solvers.internal.pde.BoundaryValue;
+import dev.formwork.compiler.internal.ir.Exprs;
+import dev.formwork.compiler.internal.ir.Form;
+import dev.formwork.compiler.internal.ir.Terminal;
+import dev.formwork.compiler.internal.ufl.Forms;
 import dev.formwork.runtime.Constant;
 import dev.formwork.runtime.Element;
+import dev.formwork.solvers.internal.pde.Auxiliary;
+import dev.formwork.solvers.internal.pde.BoundaryValue;
 import dev.formwork.solvers.internal.pde.Equation;
-import dev.formwork.compiler.internal.ir.Exprs;
-import dev.formwork.compiler.internal.ufl.Forms;
-import java.util.List;
-import dev.formwork.compiler.internal.ir.Terminal;
 import dev.formwork.solvers.internal.pde.VectorMath;
-import dev.formwork.compiler.internal.ir.Form;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * L = sum of w_k I_k + sum over the equations of (R(u; lambda) - mu . g): weighted integrals, each residual tested
@@ -71,7 +71,8 @@ final class Lagrangian {
 
     /** Returns the derivative by a state of all terms but those of its own equation. */
     Form load(int state) {
-        return Forms.derivative(tails.get(state), equations.get(state).declared().unknown());
+        return Forms.derivative(
+                tails.get(state), equations.get(state).declared().unknown());
     }
 
     void setWeights(double[] values) {
@@ -91,7 +92,10 @@ final class Lagrangian {
         }
         VectorMath.copy(guess, adjoints.get(state).values());
         for (int k = 0; k < multipliers.get(state).size(); k++) {
-            equation.conditions().values().get(k).copy(right, multipliers.get(state).get(k).values());
+            equation.conditions()
+                    .values()
+                    .get(k)
+                    .copy(right, multipliers.get(state).get(k).values());
         }
     }
 }

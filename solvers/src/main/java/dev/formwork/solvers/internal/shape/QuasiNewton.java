@@ -1,9 +1,9 @@
 package dev.formwork.solvers.internal.shape;
 
+import dev.formwork.solvers.internal.pde.VectorMath;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.solvers.internal.pde.VectorMath;
 
 /** L-BFGS in the Riesz inner product, with backtracking. Without memory it is steepest descent with secant steps. */
 final class QuasiNewton implements Stepper {

@@ -1,26 +1,26 @@
 package dev.formwork.solvers.internal.shape;
 
-import dev.formwork.compiler.internal.ufl.Algebra;
-import dev.formwork.compiler.internal.ufl.Calculus;
-import dev.formwork.solvers.internal.pde.ConstrainedSystem;
-import dev.formwork.runtime.Domain;
+import dev.formwork.compiler.internal.eval.ShapeProblem;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
-import dev.formwork.compiler.internal.ufl.Forms;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.runtime.kernel.IntegralType;
-import dev.formwork.solvers.internal.pde.Lazy;
-import dev.formwork.solvers.LinearOptions;
-import java.util.List;
-import dev.formwork.compiler.internal.ufl.Matrices;
+import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Measure;
 import dev.formwork.compiler.internal.ir.Quantity;
-import dev.formwork.solvers.SingularMatrixException;
+import dev.formwork.compiler.internal.ufl.Algebra;
+import dev.formwork.compiler.internal.ufl.Calculus;
+import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.compiler.internal.ufl.Matrices;
 import dev.formwork.compiler.internal.ufl.Tensor;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.kernel.IntegralType;
+import dev.formwork.solvers.LinearOptions;
+import dev.formwork.solvers.SingularMatrixException;
+import dev.formwork.solvers.internal.pde.ConstrainedSystem;
+import dev.formwork.solvers.internal.pde.Lazy;
 import dev.formwork.solvers.internal.pde.VectorMath;
-import dev.formwork.compiler.internal.eval.ShapeProblem;
-import dev.formwork.compiler.internal.ir.Form;
+import java.util.List;
 
 /** Turns a shape derivative into a displacement, in the inner product of the mesh at the start, factorised once. */
 final class RieszMap {
@@ -62,17 +62,24 @@ final class RieszMap {
                 switch (product.kind()) {
                     case LAPLACE, H1 -> Algebra.inner(dv, dw);
                     case ELASTICITY -> strain;
-                    case CAUCHY_RIEMANN -> Algebra.add(strain, Algebra.scale(CONFORMITY, Algebra.dot(defect(dv), defect(dw))));
+                    case CAUCHY_RIEMANN ->
+                        Algebra.add(strain, Algebra.scale(CONFORMITY, Algebra.dot(defect(dv), defect(dw))));
                 };
         if (product.stiffening() > 0) {
             Tensor smallness = Algebra.divide(
-                    Tensor.number(design.volume() / design.mesh().cellCount()), Tensor.of(Quantity.CELL_VOLUME, domain));
+                    Tensor.number(design.volume() / design.mesh().cellCount()),
+                    Tensor.of(Quantity.CELL_VOLUME, domain));
             density = Algebra.multiply(Algebra.power(smallness, Tensor.number(product.stiffening())), density);
         }
         if (product.kind() == ShapeProblem.Kind.H1 || !Freedom.isAnchored(design.mesh(), design.fixed())) {
-            density = Algebra.add(density, Algebra.scale(Math.pow(Freedom.extent(design.mesh()), -2), Algebra.dot(v, w)));
+            density =
+                    Algebra.add(density, Algebra.scale(Math.pow(Freedom.extent(design.mesh()), -2), Algebra.dot(v, w)));
         }
-        return Forms.integral(density, Measure.over(IntegralType.CELL), domain, design.declared().location());
+        return Forms.integral(
+                density,
+                Measure.over(IntegralType.CELL),
+                domain,
+                design.declared().location());
     }
 
     /** Returns the residuals of the Cauchy-Riemann equations. */

@@ -1,15 +1,15 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.solvers.Optimization;
 import dev.formwork.solvers.OptimizerOptions;
 import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One optimisation: it takes steps, reports them, restores the constraints, and decides when to stop. */
 public final class Run {
@@ -39,7 +39,9 @@ public final class Run {
         this.options = options;
         this.listener = listener;
         if (design.fixed().cardinality() == design.mesh().coordinates().length) {
-            throw design.declared().location().error("every node of the mesh is fixed, so there is nothing to optimise");
+            throw design.declared()
+                    .location()
+                    .error("every node of the mesh is fixed, so there is nothing to optimise");
         }
         earlierSolves = design.stateSolves();
         design.evaluate();
@@ -144,7 +146,8 @@ public final class Run {
         double largest = 0;
         for (int j = 1; j < values.length; j++) {
             double missed = merit.violation(values, j, strict);
-            double sensitivity = Arrays.stream(near.gradients.get(j).dual).map(Math::abs).sum();
+            double sensitivity =
+                    Arrays.stream(near.gradients.get(j).dual).map(Math::abs).sum();
             largest = Math.max(largest, missed == 0 ? 0 : missed / (sensitivity * extent));
         }
         return largest;

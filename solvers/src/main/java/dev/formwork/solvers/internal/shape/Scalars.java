@@ -5,10 +5,10 @@ import dev.formwork.compiler.internal.ir.Derivation;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Fold;
+import dev.formwork.compiler.internal.ir.Terminal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.formwork.compiler.internal.ir.Terminal;
 
 /** Evaluates and differentiates functions of a few integrals. */
 final class Scalars {
@@ -36,7 +36,8 @@ final class Scalars {
             @Override
             protected Double compute(Expr node) {
                 if (node instanceof Expr.Operation f) {
-                    return f.operator().apply(f.operands().stream().mapToDouble(this::of).toArray());
+                    return f.operator()
+                            .apply(f.operands().stream().mapToDouble(this::of).toArray());
                 }
                 if (!(node instanceof Expr.Leaf leaf)) {
                     return ((Expr.Literal) node).value();
@@ -52,18 +53,24 @@ final class Scalars {
 
     /** Returns the partial derivatives by each integral. */
     double[] gradient(Expr function, double[] integrals) {
-        return slopes(function).stream().mapToDouble(slope -> value(slope, integrals)).toArray();
+        return slopes(function).stream()
+                .mapToDouble(slope -> value(slope, integrals))
+                .toArray();
     }
 
     /** Returns the second partial derivatives. */
     double[][] hessian(Expr function, double[] integrals) {
-        return slopes(function).stream().map(slope -> gradient(slope, integrals)).toArray(double[][]::new);
+        return slopes(function).stream()
+                .map(slope -> gradient(slope, integrals))
+                .toArray(double[][]::new);
     }
 
     private List<Expr> slopes(Expr function) {
-        return slopes.computeIfAbsent(function, f -> numbers.stream()
-                .map(number -> new Terminal.Assembled(number, false))
-                .map(by -> new Derivation(leaf -> leaf.terminal().equals(by) ? Exprs.ONE : Exprs.ZERO).of(f))
-                .toList());
+        return slopes.computeIfAbsent(
+                function,
+                f -> numbers.stream()
+                        .map(number -> new Terminal.Assembled(number, false))
+                        .map(by -> new Derivation(leaf -> leaf.terminal().equals(by) ? Exprs.ONE : Exprs.ZERO).of(f))
+                        .toList());
     }
 }

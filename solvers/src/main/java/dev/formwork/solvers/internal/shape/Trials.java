@@ -1,13 +1,13 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.Locale;
+import dev.formwork.runtime.internal.assembly.NotFiniteException;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshQuality;
-import dev.formwork.runtime.internal.assembly.NotFiniteException;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import dev.formwork.solvers.internal.pde.SolveFailure;
 import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Tries displacements of the mesh, and keeps every shape that it accepts above the floor of quality. */
 final class Trials {
@@ -19,6 +19,9 @@ final class Trials {
 
     /** A displacement that must be cut to less than this for the mesh's sake is blocked. */
     private static final double LEAST_FRACTION = 1.0 / 1024;
+
+    /** This close to the floor, shorter steps would only creep towards it. */
+    private static final double AT_FLOOR = 1.02;
 
     private final Design design;
     private final RieszMap riesz;
@@ -36,11 +39,15 @@ final class Trials {
         Double chosen = design.declared().minQuality();
         floor = chosen == null ? DEFAULT_FLOOR * worst.quality() : chosen;
         if (!(worst.quality() > 0 && worst.quality() >= floor)) {
-            throw design.declared().location().error(String.format(
-                    Locale.ROOT,
-                    "element %d of %s has the quality %.4g from the start, %s",
-                    mesh.cellTag(worst.cell()), mesh.name(), worst.quality(),
-                    worst.quality() > 0 ? "which is below min_quality" : "so it is flat or inverted"));
+            throw design.declared()
+                    .location()
+                    .error(String.format(
+                            Locale.ROOT,
+                            "element %d of %s has the quality %.4g from the start, %s",
+                            mesh.cellTag(worst.cell()),
+                            mesh.name(),
+                            worst.quality(),
+                            worst.quality() > 0 ? "which is below min_quality" : "so it is flat or inverted"));
         }
     }
 
@@ -60,7 +67,8 @@ final class Trials {
 
     /** Returns the largest of 1, 1/2, 1/4, ... by which a displacement keeps a quality, or 0 if it is blocked. */
     double fraction(Iterate from, double[] displacement, double quality) {
-        for (double t = 1; t >= LEAST_FRACTION; t /= 2) {
+        double shortest = isAtFloor(from, quality) ? 1 : LEAST_FRACTION;
+        for (double t = 1; t >= shortest; t /= 2) {
             if (keeps(from, displacement, t, quality)) {
                 blocked = false;
                 return t;
@@ -70,9 +78,14 @@ final class Trials {
         return 0;
     }
 
+    boolean isAtFloor(Iterate from, double quality) {
+        return from.quality < AT_FLOOR * quality;
+    }
+
     boolean keeps(Iterate from, double[] displacement, double t, double quality) {
         double[] moved = VectorMath.plus(from.coordinates, t, displacement);
-        return Double.isFinite(VectorMath.maxNorm(moved)) && measure.worst(moved).quality() >= quality;
+        return Double.isFinite(VectorMath.maxNorm(moved))
+                && measure.worst(moved).quality() >= quality;
     }
 
     /** Returns whether the mesh's quality stopped the last displacement. */
@@ -117,6 +130,7 @@ final class Trials {
     }
 
     Iterate start() {
-        return new Iterate(design, riesz, measure.worst(design.mesh().coordinates()).quality());
+        return new Iterate(
+                design, riesz, measure.worst(design.mesh().coordinates()).quality());
     }
 }

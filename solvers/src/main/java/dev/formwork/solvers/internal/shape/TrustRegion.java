@@ -1,8 +1,10 @@
 package dev.formwork.solvers.internal.shape;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
 import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's method with the exact shape Hessian, by Steihaug's conjugate gradients in a ball of the Riesz norm.
@@ -22,12 +24,18 @@ final class TrustRegion implements Stepper {
     /** The shift, relative to the one that alone would keep the step within the radius. */
     private static final double SHIFT = Double.parseDouble(System.getProperty("shift", "0.25"));
 
-    /** A displacement with its length, and the model's slope and curvature along it. */
-    private static final class Proposal {
-        double[] displacement = {};
-        double length;
-        double slope;
-        double curvature;
+    /** The part of its quality that the mesh must keep in a step. */
+    private static final double KEPT_QUALITY = Double.parseDouble(System.getProperty("kept", "0.7"));
+
+    /** A point of the path that conjugate gradients take, with the Hessian times it. */
+    private static final class Point {
+        final Covector step;
+        final double[] image;
+
+        Point(Covector step, double[] image) {
+            this.step = step;
+            this.image = image;
+        }
     }
 
     private final Design design;
@@ -59,71 +67,103 @@ final class TrustRegion implements Stepper {
         }
         rescale(from, hessian);
         merit.setPenalties(from, scale);
-        Proposal proposal = propose(from, hessian);
-        double t = trials.fraction(from, proposal.displacement, trials.prudent(from));
+        Covector gradient = merit.meritGradient(from);
+        List<Point> path = path(from, gradient, hessian);
         double start = merit.merit(from.values);
-        // A rejected step is shortened, which costs no further Hessian products.
-        for (int trial = 0; t > 0 && trial < MOST_TRIALS; trial++, t /= 3) {
-            double predicted = -t * (proposal.slope + t * proposal.curvature / 2);
-            if (!(predicted > 0)) {
+        double whole = path.get(path.size() - 1).step.norm();
+        double length = whole;
+        double quality = Math.max(trials.least(from), KEPT_QUALITY * from.quality);
+        if (trials.isAtFloor(from, quality) && trials.fraction(from, at(path, whole).step.primal, quality) == 0) {
+            return null;
+        }
+        // The step for a smaller radius lies on the same path, so it costs no further products.
+        for (int cuts = 0;
+                cuts < MOST_TRIALS && !trials.keeps(from, at(path, length).step.primal, 1, quality);
+                cuts++) {
+            length /= 2;
+        }
+        for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 3) {
+            Point point = at(path, length);
+            double[] displacement = point.step.primal;
+            double predicted = -gradient.of(displacement) - VectorMath.dot(point.image, displacement) / 2;
+            double t = trials.fraction(from, displacement, quality);
+            if (t == 0 || !(predicted > 0)) {
                 return null;
             }
-            Iterate next = trials.attempt(
-                    from, proposal.displacement, t, values -> start - merit.merit(values) > ACCEPTABLE * predicted);
+            Iterate next = t < 1
+                    ? null
+                    : trials.attempt(
+                            from, displacement, 1, values -> start - merit.merit(values) > ACCEPTABLE * predicted);
             if (next != null) {
                 double agreement = (start - merit.merit(next.values)) / predicted;
-                radius = t < 1 ? t * proposal.length : radius;
-                radius = agreement < POOR ? t * proposal.length / 2
-                        : agreement > GOOD && t == 1 ? Math.max(radius, 3 * proposal.length) : radius;
+                if (agreement < POOR || length < whole) {
+                    radius = agreement < POOR ? length / 2 : length;
+                } else if (agreement > GOOD) {
+                    radius = Math.max(radius, 3 * length);
+                }
                 return next;
             }
         }
         return null;
     }
 
+    /** Returns the point of a path at a distance from its start. */
+    private static Point at(List<Point> path, double length) {
+        for (int k = 1; k < path.size(); k++) {
+            if (path.get(k).step.norm() > length) {
+                Point before = path.get(k - 1);
+                Covector leg = path.get(k).step.plus(-1, before.step);
+                double t = distance(before.step, leg, length);
+                return new Point(
+                        before.step.plus(t, leg),
+                        VectorMath.plus(VectorMath.times(1 - t, before.image), t, path.get(k).image));
+            }
+        }
+        return path.get(path.size() - 1);
+    }
+
     /** The penalties follow the Lagrangian's curvature along its gradient. */
     private void rescale(Iterate from, UnaryOperator<double[]> hessian) {
         if (!design.constraints().isEmpty()) {
             Covector gradient = from.gradient(merit.multipliers());
-            double inverse = gradient.norm() / riesz.of(hessian.apply(gradient.primal)).norm();
+            double inverse =
+                    gradient.norm() / riesz.of(hessian.apply(gradient.primal)).norm();
             scale = inverse > 0 && Double.isFinite(inverse) ? inverse : scale;
         }
     }
 
-    private Proposal propose(Iterate from, UnaryOperator<double[]> hessian) {
-        Covector gradient = merit.meritGradient(from);
+    private List<Point> path(Iterate from, Covector gradient, UnaryOperator<double[]> hessian) {
         double shift = SHIFT * from.gradient(merit.multipliers()).norm() / radius;
-        int size = gradient.dual.length;
-        Covector step = new Covector(new double[size], new double[size]);
+        double[] zero = new double[gradient.dual.length];
+        Point point = new Point(new Covector(zero, zero), zero);
+        List<Point> path = new ArrayList<>(List.of(point));
         Covector residual = gradient;
-        Covector direction = step.plus(-1, gradient);
-        double[] product = new double[size];
+        Covector direction = point.step.plus(-1, gradient);
         for (int k = 0; k < MOST_PRODUCTS && residual.norm() > FORCING * gradient.norm(); k++) {
             double[] image = hessian.apply(direction.primal);
             merit.addPenaltyCurvature(from, direction.primal, image);
             double[] shifted = VectorMath.plus(image, shift, direction.dual);
             double curvature = VectorMath.dot(shifted, direction.primal);
+            if (curvature <= 0 && k > 0) {
+                // Such directions mostly rearrange the nodes, to profit from the error of the discretisation.
+                break;
+            }
             double squared = Math.pow(residual.norm(), 2);
-            double room = distanceToRadius(step, direction);
+            double room = distance(point.step, direction, radius);
             double length = curvature > 0 ? Math.min(room, squared / curvature) : room;
-            step = step.plus(length, direction);
-            VectorMath.add(product, length, image);
+            point = new Point(point.step.plus(length, direction), VectorMath.plus(point.image, length, image));
+            path.add(point);
             if (length == room) {
                 break;
             }
             residual = residual.plus(length, riesz.of(shifted));
-            direction = new Covector(VectorMath.times(-1, residual.dual), VectorMath.times(-1, residual.primal))
-                    .plus(Math.pow(residual.norm(), 2) / squared, direction);
+            direction = path.get(0).step.plus(-1, residual).plus(Math.pow(residual.norm(), 2) / squared, direction);
         }
-        Proposal proposal = new Proposal();
-        proposal.displacement = step.primal;
-        proposal.length = step.norm();
-        proposal.slope = gradient.of(step.primal);
-        proposal.curvature = VectorMath.dot(product, step.primal);
-        return proposal;
+        return path;
     }
 
-    private double distanceToRadius(Covector step, Covector direction) {
+    /** Returns the multiple of a direction that takes a step to a sphere. */
+    private static double distance(Covector step, Covector direction, double radius) {
         double a = direction.of(direction.primal);
         double b = step.of(direction.primal);
         return (Math.sqrt(b * b + a * Math.max(0, radius * radius - step.of(step.primal))) - b) / a;
