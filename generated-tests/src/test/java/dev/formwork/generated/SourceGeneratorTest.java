@@ -77,13 +77,15 @@ class SourceGeneratorTest {
         return member(instance, method, Functional.class).assemble();
     }
 
-    /** One case of each form file, or with -Dformwork.exhaustive all of them. */
+    /** One case of each form file, on the cheaper meshes, or with -Dformwork.exhaustive all of them. */
     @Test
     void conformanceFormsGiveTheBitsOfTheJit() throws Exception {
         Set<String> files = new HashSet<>();
         List<Cases.Case> cases = new ArrayList<>(Cases.all());
         Collections.shuffle(cases, new Random(4));
-        cases.removeIf(each -> !files.add(each.file()) && !Boolean.getBoolean("formwork.exhaustive"));
+        if (!Boolean.getBoolean("formwork.exhaustive")) {
+            cases.removeIf(each -> each.mesh().matches(".*(hedron|curved).*") || !files.add(each.file()));
+        }
         List<GeneratedClass> classes = new ArrayList<>();
         for (Cases.Case each : cases) {
             String text = Files.readString(Cases.resource(each.file())) + "\nforms = [" + each.form() + "]\n";

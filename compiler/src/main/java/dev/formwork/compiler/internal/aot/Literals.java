@@ -114,10 +114,11 @@ final class Literals {
 
     private Code list(List<?> items, Type itemType) {
         List<Code> codes = items.stream().map(item -> code(item, itemType)).toList();
-        CodeBlock listOf = CodeBlock.of("$T.of", List.class);
         if (size(codes) <= MAX_INLINE_SIZE) {
-            return call(listOf, codes);
+            return call(CodeBlock.of("$T.of", List.class), codes);
         }
+        // To infer the type would take javac a time quadratic in the number of items.
+        CodeBlock listOf = CodeBlock.of("$T.<$T>of", List.class, itemType);
         List<Code> parts = new ArrayList<>();
         for (int start = 0, end = 1, size = 0; end <= codes.size(); end++) {
             size += codes.get(end - 1).size();
