@@ -200,11 +200,14 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.3</version>
+            <version>3.12.0</version>
             <configuration>
               <excludePackageNames>${javadoc.excludes}</excludePackageNames>
+              <sourceFileExcludes>
+                <!-- What ANTLR generates. -->
+                <exclude>**/grammar/internal/Form*.java</exclude>
+              </sourceFileExcludes>
               <doclint>all,-missing</doclint>
-              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
