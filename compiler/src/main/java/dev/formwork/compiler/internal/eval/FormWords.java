@@ -1,5 +1,7 @@
 package dev.formwork.compiler.internal.eval;
 
+import dev.formwork.compiler.internal.ufl.Hadamard;
+import org.jspecify.annotations.Nullable;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
@@ -19,13 +21,14 @@ import java.util.Objects;
 /** Derivatives and the other operations on whole forms. */
 final class FormWords {
     static final String NAMES =
-            " derivative diff action adjoint replace lhs rhs system functional energy_norm sensitivity_rhs extract_blocks expand_derivatives Measure ";
+            " derivative hadamard diff action adjoint replace lhs rhs system functional energy_norm sensitivity_rhs extract_blocks expand_derivatives Measure ";
 
     private FormWords() {}
 
     static Object call(Arguments in) {
         return switch (in.function) {
             case "derivative" -> derivative(in);
+            case "hadamard" -> hadamard(in);
             case "diff" -> {
                 Object f = in.get(0, "f");
                 Tensor variable = Values.tensor(in.get(1, "v"));
@@ -123,10 +126,7 @@ final class FormWords {
         List<Tensor> targets =
                 Values.oneOrMany(variable).stream().map(Values::tensor).toList();
         if (targets.size() == 1 && calculus.isCoordinates(targets.get(0))) {
-            Tensor along = direction != null
-                    ? Values.nested(direction, 0)
-                    : Forms.nextArgument(arguments, calculus.domain().coordinateElement(), calculus.domain());
-            return Forms.shapeDerivative(calculus, Values.form(subject), along);
+            return Forms.shapeDerivative(calculus, Values.form(subject), motion(direction, arguments, calculus.domain()));
         }
         List<Tensor> directions;
         if (direction == null) {
@@ -152,6 +152,19 @@ final class FormWords {
         return subject instanceof Form form
                 ? assignment.derivative(form)
                 : assignment.derivative(Values.tensor(subject));
+    }
+
+    private static Form hadamard(Arguments in) {
+        Form form = in.form();
+        if (!in.calculus().isCoordinates(Values.tensor(in.get(1, "coefficient", "x")))) {
+            throw new FormworkException("hadamard is a shape derivative: its second parameter must be SpatialCoordinate(mesh)");
+        }
+        return Hadamard.of(in.calculus(), form, motion(in.optional(2, "argument", "du", "V"), form.arguments(), form.domain()));
+    }
+
+    /** Returns the direction of a shape derivative: the one given, or the next free argument. */
+    private static Tensor motion(@Nullable Object given, List<Field> arguments, Domain domain) {
+        return given != null ? Values.nested(given, 0) : Forms.nextArgument(arguments, domain.coordinateElement(), domain);
     }
 
     /** Returns the element in which a function or a constant varies. */

@@ -112,7 +112,7 @@ public final class DegreeEstimation {
     }
 
     /** Returns the degree that a vector field is taken to have, at most a few above the geometry's if it has none. */
-    static int degreeOf(Domain domain, List<Expr> field) {
+    public static int degreeOf(Domain domain, List<Expr> field) {
         DegreeEstimation estimation = new DegreeEstimation(domain, warning -> {});
         Degree degree = field.stream().map(estimation.degrees::of).reduce(Degree.CONSTANT, Degree::max);
         return Math.min(
