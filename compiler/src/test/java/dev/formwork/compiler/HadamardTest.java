@@ -1,20 +1,21 @@
 package dev.formwork.compiler;
 
-import java.util.Arrays;
-import dev.formwork.runtime.CellType;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.runtime.FunctionSpace;
-import java.util.stream.IntStream;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.runtime.internal.mesh.MeshVariants;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.runtime.internal.mesh.MeshVariants;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class HadamardTest {
     private static final String HEADER = """
@@ -25,13 +26,17 @@ class HadamardTest {
 
     /** A unit mesh, bent so that no two facets of its boundary are parallel. */
     private static Mesh bent(CellType cell, int degree) {
-        Mesh mesh = switch (cell.dimension()) {
-            case 1 -> Mesh.unitInterval(3);
-            case 2 -> Mesh.unitSquare(3, cell);
-            default -> Mesh.unitCube(2, cell);
-        };
-        return MeshVariants.mapped(MeshVariants.withDegree(MeshVariants.shuffled(mesh, 5), degree), x -> IntStream.range(0, x.length)
-                .mapToDouble(k -> x[k] + 0.12 * Math.sin(2 * x[(k + 1) % x.length] + x[(k + 2) % x.length] + k)).toArray());
+        Mesh mesh =
+                switch (cell.dimension()) {
+                    case 1 -> Mesh.unitInterval(3);
+                    case 2 -> Mesh.unitSquare(3, cell);
+                    default -> Mesh.unitCube(2, cell);
+                };
+        return MeshVariants.mapped(
+                MeshVariants.withDegree(MeshVariants.shuffled(mesh, 5), degree),
+                x -> IntStream.range(0, x.length)
+                        .mapToDouble(k -> x[k] + 0.12 * Math.sin(2 * x[(k + 1) % x.length] + x[(k + 2) % x.length] + k))
+                        .toArray());
     }
 
     private static Model model(Mesh mesh, String text) {
@@ -50,7 +55,15 @@ class HadamardTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"INTERVAL,1", "TRIANGLE,1", "TETRAHEDRON,1", "QUADRILATERAL,1", "HEXAHEDRON,1", "TRIANGLE,2", "TETRAHEDRON,2"})
+    @CsvSource({
+        "INTERVAL,1",
+        "TRIANGLE,1",
+        "TETRAHEDRON,1",
+        "QUADRILATERAL,1",
+        "HEXAHEDRON,1",
+        "TRIANGLE,2",
+        "TETRAHEDRON,2"
+    })
     void equalsTheWeakFormForAPolynomialOverTheVolume(CellType cell, int degree) {
         assertEqualsWeakForm(bent(cell, degree), "f * dx");
     }
@@ -59,7 +72,8 @@ class HadamardTest {
     @EnumSource(names = {"TRIANGLE", "TETRAHEDRON", "QUADRILATERAL"})
     void equalsTheWeakFormOnAPolygonalBoundary(CellType cell) {
         assertEqualsWeakForm(bent(cell, 1), "1 * ds");
-        assertEqualsWeakForm(bent(cell, 1), "f * n[0] ** 2 * ds((1, 3)) + f * ds(2) + dot(x, n) * ds + f * dx(degree=4)");
+        assertEqualsWeakForm(
+                bent(cell, 1), "f * n[0] ** 2 * ds((1, 3)) + f * ds(2) + dot(x, n) * ds + f * dx(degree=4)");
     }
 
     @ParameterizedTest
@@ -100,34 +114,48 @@ class HadamardTest {
                 """);
         assertEquals(2 + 4, model.functional("dilation").assemble(), 1e-13);
         assertEquals(0, model.functional("inside").assemble(), 1e-13);
-        assertEquals(FunctionSpace.ofCoordinates(model.mesh()), model.bilinearForm("a").trialSpace());
+        assertEquals(
+                FunctionSpace.ofCoordinates(model.mesh()),
+                model.bilinearForm("a").trialSpace());
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "hadamard(f * dS, x) | over dS",
-        "hadamard(f * dP, x) | over dP",
-        "hadamard(f * dx(1), x) | subdomain",
-        "hadamard(CellDiameter(mesh) * dx, x) | CellDiameter",
-        "hadamard(FacetArea(mesh) * ds, x) | FacetArea",
-        "hadamard(div(n) * ds, x) | derivative of the normal",
-        "hadamard(derivative(f * dx, x), x) | already a shape derivative",
-        "hadamard(f * ds, x, n) | quantity of facets",
-        "hadamard(f * ds, x, 1) | vector of length 2",
-        "hadamard(f * ds, 2 * x) | SpatialCoordinate",
-        "hadamard(Function(FunctionSpace(mesh, \"Quadrature\", 2)) * dx, x) | Quadrature",
-        "hadamard(Function(FunctionSpace(mesh, \"CG\", 1)).dx(0) ** 2 * ds, x) | needs degree 2"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "hadamard(f * dS, x) | over dS",
+                "hadamard(f * dP, x) | over dP",
+                "hadamard(f * dx(1), x) | subdomain",
+                "hadamard(CellDiameter(mesh) * dx, x) | CellDiameter",
+                "hadamard(FacetArea(mesh) * ds, x) | FacetArea",
+                "hadamard(div(n) * ds, x) | derivative of the normal",
+                "hadamard(derivative(f * dx, x), x) | already a shape derivative",
+                "hadamard(f * ds, x, n) | quantity of facets",
+                "hadamard(f * ds, x, 1) | vector of length 2",
+                "hadamard(f * ds, 2 * x) | SpatialCoordinate",
+                "hadamard(Function(FunctionSpace(mesh, \"Quadrature\", 2)) * dx, x) | Quadrature",
+                "hadamard(Function(FunctionSpace(mesh, \"CG\", 1)).dx(0) ** 2 * ds, x) | needs degree 2"
+            })
     void refusesWhatHasNoStrongForm(String expression, String cause) {
         assertRefused(Mesh.unitSquare(1), expression, cause);
     }
 
     @Test
     void refusesManifolds() {
-        assertRefused(MeshVariants.mapped(Mesh.unitSquare(1), x -> new double[] {x[0], x[1], x[0]}), "hadamard(1 * dx, x)", "triangle in 3D");
+        assertRefused(
+                MeshVariants.mapped(Mesh.unitSquare(1), x -> new double[] {x[0], x[1], x[0]}),
+                "hadamard(1 * dx, x)",
+                "triangle in 3D");
     }
 
     private static void assertRefused(Mesh mesh, String expression, String cause) {
-        String message = assertThrows(FormworkException.class, () -> model(mesh, "dJ = " + expression).form("dJ")).getMessage().lines().findFirst().orElseThrow();
+        String message = assertThrows(
+                        FormworkException.class,
+                        () -> model(mesh, "dJ = " + expression).form("dJ"))
+                .getMessage()
+                .lines()
+                .findFirst()
+                .orElseThrow();
         assertTrue(message.startsWith("test.form:4:") && message.contains(cause), message);
     }
 }

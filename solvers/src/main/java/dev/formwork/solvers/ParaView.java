@@ -1,11 +1,13 @@
 package dev.formwork.solvers;
 
 import dev.formwork.runtime.Coefficient;
-import dev.formwork.solvers.internal.output.Grid;
-import java.util.List;
 import dev.formwork.runtime.Mesh;
-import java.nio.file.Path;
+import dev.formwork.runtime.internal.io.AtomicFiles;
+import dev.formwork.solvers.internal.output.Frame;
+import dev.formwork.solvers.internal.output.Grid;
 import dev.formwork.solvers.internal.output.VtuWriter;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Writes meshes and functions for ParaView, and for other readers of VTK files such as meshio. */
 public final class ParaView {
@@ -23,6 +25,7 @@ public final class ParaView {
      */
     public static void write(Path vtu, Mesh mesh, List<Coefficient> fields) {
         Grid grid = new Grid(mesh, fields);
-        VtuWriter.forOneFile(grid).write(vtu, grid.sample(mesh, fields));
+        Frame frame = grid.sample(mesh, fields);
+        AtomicFiles.write(vtu, out -> VtuWriter.forOneFile(grid).write(out, frame));
     }
 }

@@ -1,17 +1,18 @@
 package dev.formwork.solvers;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.formwork.compiler.FormFile;
-import java.util.stream.IntStream;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.runtime.internal.mesh.MeshVariants;
-import dev.formwork.compiler.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.compiler.FormFile;
+import dev.formwork.compiler.Model;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.runtime.internal.mesh.MeshVariants;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HermiteTest {
     private static final FormFile FORMS = FormFile.of("""
@@ -35,7 +36,11 @@ class HermiteTest {
     /** Uneven cells, in both orientations. */
     private static Model model(int dimension, int cells) {
         Mesh mesh = MeshVariants.shuffled(dimension == 1 ? Mesh.unitInterval(cells) : Mesh.unitSquare(cells), 3);
-        return FORMS.bind(MeshVariants.mapped(mesh, x -> IntStream.range(0, dimension).mapToDouble(k -> x[k] + 0.2 * Math.sin(2 * x[dimension - 1 - k])).toArray()));
+        return FORMS.bind(MeshVariants.mapped(
+                mesh,
+                x -> IntStream.range(0, dimension)
+                        .mapToDouble(k -> x[k] + 0.2 * Math.sin(2 * x[dimension - 1 - k]))
+                        .toArray()));
     }
 
     @ParameterizedTest
@@ -48,7 +53,9 @@ class HermiteTest {
     }
 
     private static double order(Model coarse, Model fine, String squaredError) {
-        return Math.log(coarse.functional(squaredError).assemble() / fine.functional(squaredError).assemble()) / Math.log(4);
+        return Math.log(coarse.functional(squaredError).assemble()
+                        / fine.functional(squaredError).assemble())
+                / Math.log(4);
     }
 
     @ParameterizedTest

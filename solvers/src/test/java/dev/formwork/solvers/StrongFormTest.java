@@ -1,26 +1,26 @@
 package dev.formwork.solvers;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ejml.data.DMatrixSparseCSC;
-import dev.formwork.compiler.FormFile;
-import java.util.List;
-import java.util.Locale;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.compiler.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.compiler.FormFile;
+import dev.formwork.compiler.Model;
+import dev.formwork.runtime.Mesh;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixSparseCSC;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** At its state and adjoint, a Lagrangian's strong shape derivative tends to the weak one. */
 class StrongFormTest {
     private static final String POISSON = """
             x = SpatialCoordinate(mesh)
             n = FacetNormal(mesh)
-            S = FunctionSpace(mesh, "CG", %d)
+            S = FunctionSpace(mesh, "CG", DEGREE)
             u, p = Function(S), Function(S)
             W = as_vector([sin(x[0] + 2 * x[1]), x[0] ** 2 - x[1]])
             V = Function(VectorFunctionSpace(mesh, "CG", 1))
-            %s
+            LAGRANGIAN
             a = derivative(derivative(L, p), u)
             state = -derivative(L, p)
             adjoint = -derivative(L, u)
@@ -45,9 +45,12 @@ class StrongFormTest {
     }
 
     private static double gap(boolean dirichlet, int degree, int cells) {
-        Model model = FormFile.of(String.format(Locale.ROOT, POISSON, degree, dirichlet ? DIRICHLET : ROBIN)).bind(Mesh.unitSquare(cells));
+        String text = POISSON.replace("DEGREE", Integer.toString(degree))
+                .replace("LAGRANGIAN", dirichlet ? DIRICHLET : ROBIN);
+        Model model = FormFile.of(text).bind(Mesh.unitSquare(cells));
         model.set("u", 0).set("p", 0).set("V", "W");
-        double[] inside = model.interpolate(model.space("S"), dirichlet ? "x[0] * (1 - x[0]) * x[1] * (1 - x[1])" : "1");
+        double[] inside =
+                model.interpolate(model.space("S"), dirichlet ? "x[0] * (1 - x[0]) * x[1] * (1 - x[1])" : "1");
         DMatrixSparseCSC matrix = model.bilinearForm("a").assemble();
         for (int column = 0; column < matrix.numCols; column++) {
             for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
@@ -59,10 +62,12 @@ class StrongFormTest {
         LinearSolver solver = LinearSolver.create();
         solver.setMatrix(matrix);
         for (String unknown : List.of("u", "p")) {
-            double[] load = model.linearForm(unknown.equals("u") ? "state" : "adjoint").assemble().data;
+            double[] load =
+                    model.linearForm(unknown.equals("u") ? "state" : "adjoint").assemble().data;
             Arrays.setAll(load, k -> inside[k] < 1e-12 ? 0 : load[k]);
             solver.solve(load, model.coefficient(unknown).values());
         }
-        return Math.abs(model.functional("strong").assemble() / model.functional("weak").assemble() - 1);
+        return Math.abs(
+                model.functional("strong").assemble() / model.functional("weak").assemble() - 1);
     }
 }

@@ -1,7 +1,5 @@
 package dev.formwork.compiler.internal.eval;
 
-import dev.formwork.compiler.internal.ufl.Hadamard;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
@@ -10,6 +8,7 @@ import dev.formwork.compiler.internal.ufl.Assignment;
 import dev.formwork.compiler.internal.ufl.Calculus;
 import dev.formwork.compiler.internal.ufl.Elements;
 import dev.formwork.compiler.internal.ufl.Forms;
+import dev.formwork.compiler.internal.ufl.Hadamard;
 import dev.formwork.compiler.internal.ufl.Tensor;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.Element;
@@ -17,6 +16,7 @@ import dev.formwork.runtime.FormworkException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Derivatives and the other operations on whole forms. */
 final class FormWords {
@@ -126,7 +126,8 @@ final class FormWords {
         List<Tensor> targets =
                 Values.oneOrMany(variable).stream().map(Values::tensor).toList();
         if (targets.size() == 1 && calculus.isCoordinates(targets.get(0))) {
-            return Forms.shapeDerivative(calculus, Values.form(subject), motion(direction, arguments, calculus.domain()));
+            return Forms.shapeDerivative(
+                    calculus, Values.form(subject), motion(direction, arguments, calculus.domain()));
         }
         List<Tensor> directions;
         if (direction == null) {
@@ -157,14 +158,18 @@ final class FormWords {
     private static Form hadamard(Arguments in) {
         Form form = in.form();
         if (!in.calculus().isCoordinates(Values.tensor(in.get(1, "coefficient", "x")))) {
-            throw new FormworkException("hadamard is a shape derivative: its second parameter must be SpatialCoordinate(mesh)");
+            throw new FormworkException(
+                    "hadamard is a shape derivative: its second parameter must be SpatialCoordinate(mesh)");
         }
-        return Hadamard.of(in.calculus(), form, motion(in.optional(2, "argument", "du", "V"), form.arguments(), form.domain()));
+        return Hadamard.of(
+                in.calculus(), form, motion(in.optional(2, "argument", "du", "V"), form.arguments(), form.domain()));
     }
 
     /** Returns the direction of a shape derivative: the one given, or the next free argument. */
     private static Tensor motion(@Nullable Object given, List<Field> arguments, Domain domain) {
-        return given != null ? Values.nested(given, 0) : Forms.nextArgument(arguments, domain.coordinateElement(), domain);
+        return given != null
+                ? Values.nested(given, 0)
+                : Forms.nextArgument(arguments, domain.coordinateElement(), domain);
     }
 
     /** Returns the element in which a function or a constant varies. */

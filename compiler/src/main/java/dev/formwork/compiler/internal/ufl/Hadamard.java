@@ -1,27 +1,27 @@
 package dev.formwork.compiler.internal.ufl;
 
-import java.util.ArrayList;
 import dev.formwork.compiler.internal.ir.Derivation;
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.compiler.internal.ir.Expr;
 import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Field;
 import dev.formwork.compiler.internal.ir.Form;
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.compiler.internal.ir.Graphs;
-import java.util.stream.IntStream;
 import dev.formwork.compiler.internal.ir.Integral;
-import dev.formwork.runtime.kernel.IntegralType;
-import java.util.List;
 import dev.formwork.compiler.internal.ir.Measure;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.formwork.runtime.Quadrature;
 import dev.formwork.compiler.internal.ir.Quantity;
-import dev.formwork.runtime.internal.element.ReferenceElement;
 import dev.formwork.compiler.internal.ir.Terminal;
 import dev.formwork.compiler.internal.passes.DegreeEstimation;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Quadrature;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.kernel.IntegralType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The strong form of the first shape derivative: integrals over the boundary, with all functions fixed in space.
@@ -55,16 +55,19 @@ public final class Hadamard {
         Tensor gradient = calculus.grad(direction);
         Tensor tangential = Algebra.subtract(gradient, Algebra.outer(Algebra.dot(gradient, normal), normal));
         int d = calculus.dimension();
-        surfaceDivergence = Exprs.sum(IntStream.range(0, d).mapToObj(k -> tangential.entry(k * d + k)).toList());
+        surfaceDivergence = Exprs.sum(
+                IntStream.range(0, d).mapToObj(k -> tangential.entry(k * d + k)).toList());
         Tensor turning = Algebra.negate(Algebra.dot(normal, tangential));
-        rate = new Bounded.Derivative(leaf -> leaf.terminal() instanceof Terminal.Geometry geometry && geometry.quantity() == Quantity.FACET_NORMAL
+        rate = new Bounded.Derivative(leaf -> leaf.terminal() instanceof Terminal.Geometry geometry
+                        && geometry.quantity() == Quantity.FACET_NORMAL
                 ? turning.entry(geometry.component())
                 : Algebra.dot(calculus.grad(Tensor.scalar(leaf)), direction).entry(0));
     }
 
     public static Form of(Calculus calculus, Form form, Tensor direction) {
         if (form.domain().isManifold()) {
-            throw new FormworkException("hadamard needs a domain that is moved by its boundary alone, not a mesh of " + form.domain() + INSTEAD);
+            throw new FormworkException("hadamard needs a domain that is moved by its boundary alone, not a mesh of "
+                    + form.domain() + INSTEAD);
         }
         // The same directions are valid as for the weak form, and the result has the same arguments.
         List<Field> arguments = Forms.shapeDerivative(calculus, form, direction).arguments();
@@ -84,15 +87,23 @@ public final class Hadamard {
         Expr f = integral.integrand();
         Measure measure = integral.measure();
         boolean volume = measure.type() == IntegralType.CELL;
-        Expr integrand = volume ? Exprs.multiply(f, normalSpeed) : Exprs.add(rate.of(f), Exprs.multiply(f, surfaceDivergence));
+        Expr integrand =
+                volume ? Exprs.multiply(f, normalSpeed) : Exprs.add(rate.of(f), Exprs.multiply(f, surfaceDivergence));
         // A chosen degree is that of f. It rises as the integrand's does: by V, or on facets by V less a gradient.
         Integer degree = measure.degree();
         if (degree != null) {
             Domain domain = calculus.domain();
-            degree += Math.max(0, DegreeEstimation.degreeOf(domain, direction.components()) - (volume ? 0 : domain.geometryDegree()));
+            degree += Math.max(
+                    0,
+                    DegreeEstimation.degreeOf(domain, direction.components()) - (volume ? 0 : domain.geometryDegree()));
         }
-        Quadrature.Scheme scheme = Objects.equals(degree, measure.degree()) ? measure.scheme() : Quadrature.Scheme.DEFAULT;
-        return new Integral(integrand, new Measure(IntegralType.EXTERIOR_FACET, measure.subdomains(), scheme, degree), List.of(), integral.location());
+        Quadrature.Scheme scheme =
+                Objects.equals(degree, measure.degree()) ? measure.scheme() : Quadrature.Scheme.DEFAULT;
+        return new Integral(
+                integrand,
+                new Measure(IntegralType.EXTERIOR_FACET, measure.subdomains(), scheme, degree),
+                List.of(),
+                integral.location());
     }
 
     /** Returns what keeps an integral from having a strong form, if anything does. */
@@ -121,7 +132,8 @@ public final class Hadamard {
                 }
                 if (type.isFacet() && lacksNormalDerivative(value, integral.integrand())) {
                     int order = value.derivatives().size();
-                    return "a derivative of order " + order + " of a function of degree " + element(value).degree()
+                    return "a derivative of order " + order + " of a function of degree "
+                            + element(value).degree()
                             + " in ds: the strong form differentiates it again, which needs degree " + (order + 1);
                 }
             }
@@ -135,16 +147,23 @@ public final class Hadamard {
      */
     private boolean lacksNormalDerivative(Terminal.FieldValue value, Expr integrand) {
         int degree = element(value).degree();
-        if (value.derivatives().isEmpty() || degree == 0 || degree > value.derivatives().size()) {
+        if (value.derivatives().isEmpty()
+                || degree == 0
+                || degree > value.derivatives().size()) {
             return false;
         }
-        Expr factor = new Bounded.Derivative(leaf -> leaf.terminal().equals(value) ? Exprs.ONE : Exprs.ZERO).of(integrand);
-        return Graphs.terminals(List.of(factor)).stream().noneMatch(terminal -> terminal instanceof Terminal.FieldValue other
-                && other.derivatives().isEmpty() && element(other).degree() > 0);
+        Expr factor =
+                new Bounded.Derivative(leaf -> leaf.terminal().equals(value) ? Exprs.ONE : Exprs.ZERO).of(integrand);
+        return Graphs.terminals(List.of(factor)).stream()
+                .noneMatch(terminal -> terminal instanceof Terminal.FieldValue other
+                        && other.derivatives().isEmpty()
+                        && element(other).degree() > 0);
     }
 
     private ReferenceElement element(Terminal.FieldValue value) {
         ElementLayout layout = ElementLayout.of(value.field().element());
-        return layout.parts().get(layout.component(calculus.dimension(), value.component()).part()).element();
+        return layout.parts()
+                .get(layout.component(calculus.dimension(), value.component()).part())
+                .element();
     }
 }

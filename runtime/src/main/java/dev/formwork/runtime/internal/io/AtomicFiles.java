@@ -11,6 +11,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -24,6 +25,7 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class AtomicFiles {
     private static final int BUFFER_SIZE = 1 << 16;
     private static final int MAX_LINKS = 40;
+    private static final long ABANDONED_MILLIS = 60_000;
 
     private AtomicFiles() {}
 
@@ -54,6 +56,15 @@ public final class AtomicFiles {
      * @throws FormworkException if the file cannot be written; it is then as it was
      */
     public static void write(Path file, Content<OutputStream> content) {
+        write(file, content, true);
+    }
+
+    /** Like {@link #write}, without waiting for the disk: safe against the end of the process, not of the system. */
+    public static void writeUnsynced(Path file, Content<OutputStream> content) {
+        write(file, content, false);
+    }
+
+    private static void write(Path file, Content<OutputStream> content, boolean sync) {
         try {
             if (Files.isDirectory(file)) {
                 throw new IOException("it is a folder");
@@ -62,7 +73,7 @@ public final class AtomicFiles {
                     content.writeTo(out);
                 }
             } else {
-                replace(followLinks(file.toAbsolutePath()), content);
+                replace(followLinks(file.toAbsolutePath()), content, sync);
             }
         } catch (NoSuchFileException e) {
             throw new FormworkException("cannot write " + file + ": its folder does not exist", e);
@@ -82,7 +93,7 @@ public final class AtomicFiles {
         return target;
     }
 
-    private static void replace(Path target, Content<OutputStream> content) throws IOException {
+    private static void replace(Path target, Content<OutputStream> content, boolean sync) throws IOException {
         boolean exists = Files.exists(target);
         if (exists && !Files.isWritable(target)) {
             throw new AccessDeniedException(target.toString());
@@ -102,11 +113,24 @@ public final class AtomicFiles {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_SIZE);
                 content.writeTo(out);
                 out.flush();
-                channel.force(false);
+                if (sync) {
+                    channel.force(false);
+                }
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(temporary);
+        }
+    }
+
+    /** Removes the temporary files that killed processes have left in a folder. A recent one may still be in use. */
+    public static void removeAbandoned(Path folder) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ".formwork-*.tmp")) {
+            for (Path file : files) {
+                if (System.currentTimeMillis() - file.toFile().lastModified() > ABANDONED_MILLIS) {
+                    Files.deleteIfExists(file);
+                }
+            }
         }
     }
 

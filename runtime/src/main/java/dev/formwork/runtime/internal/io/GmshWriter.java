@@ -6,6 +6,7 @@ import dev.formwork.runtime.internal.mesh.Group;
 import dev.formwork.runtime.internal.mesh.IntList;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -29,6 +30,8 @@ import java.util.stream.Stream;
  * make one entity. All nodes are in one block, in the order of their tags.
  */
 public final class GmshWriter {
+    private static final int TEXT_CHUNK = 1 << 14;
+
     private final MeshData mesh;
     private final ReferenceCell reference;
     private final int top;
@@ -72,15 +75,15 @@ public final class GmshWriter {
 
     /** Writes the mesh as it is now, and keeps the text of the elements for the next time. */
     public void write(Path file) {
-        AtomicFiles.write(file, out -> {
+        AtomicFiles.writeUnsynced(file, out -> {
             if (elements.length == 0) {
                 StringWriter text = new StringWriter();
                 writeElements(text);
                 elements = text.toString().getBytes(StandardCharsets.UTF_8);
             }
-            StringWriter text = new StringWriter();
+            Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
             writeUpToElements(text);
-            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+            text.flush();
             out.write(elements);
         });
     }
@@ -262,18 +265,33 @@ public final class GmshWriter {
         return axis < dimension ? mesh.coordinates()[node * dimension + axis] : 0;
     }
 
+    /** Returns the least x, y and z, and then the greatest. */
+    private double[] boundingBox(IntList members) {
+        int dimension = mesh.domain().geometricDimension();
+        double[] coordinates = mesh.coordinates();
+        double[] box = new double[6];
+        for (int axis = 0; axis < dimension; axis++) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < members.size(); i++) {
+                double value = coordinates[members.get(i) * dimension + axis];
+                low = value < low ? value : low;
+                high = value > high ? value : high;
+            }
+            box[axis] = low;
+            box[3 + axis] = high;
+        }
+        return box;
+    }
+
     private void writeEntities(Writer out) throws IOException {
         out.write("$Entities\n" + entityCounts[0] + " " + entityCounts[1] + " " + entityCounts[2] + " "
                 + entityCounts[3] + "\n");
         for (Entity entity : entities) {
             out.write(Integer.toString(entity.tag()));
+            double[] box = boundingBox(entity.nodes());
             for (int bound = 0; bound < (entity.dimension() == 0 ? 3 : 6); bound++) {
-                double value = coordinate(entity.nodes().get(0), bound % 3);
-                for (int i = 1; i < entity.nodes().size(); i++) {
-                    double other = coordinate(entity.nodes().get(i), bound % 3);
-                    value = bound < 3 ? Math.min(value, other) : Math.max(value, other);
-                }
-                out.write(" " + value);
+                out.write(" " + box[bound]);
             }
             // meshio refuses a file in which only some entities have a physical tag; 0 stands for none.
             List<Integer> groups = entity.groups().isEmpty() && entities.size() > 1 ? List.of(0) : entity.groups();
@@ -290,13 +308,27 @@ public final class GmshWriter {
         out.write("$Nodes\n1 " + nodes.length + " " + mesh.nodeTag(nodes[0]) + " "
                 + mesh.nodeTag(nodes[nodes.length - 1]) + "\n");
         out.write(top + " 1 0 " + nodes.length + "\n");
+        StringBuilder text = new StringBuilder();
         for (int node : nodes) {
-            out.write(mesh.nodeTag(node) + "\n");
+            text.append(mesh.nodeTag(node)).append('\n');
+            drain(text, out, TEXT_CHUNK);
         }
         for (int node : nodes) {
-            out.write(coordinate(node, 0) + " " + coordinate(node, 1) + " " + coordinate(node, 2) + "\n");
+            for (int axis = 0; axis < 3; axis++) {
+                DecimalPrinter.append(text, coordinate(node, axis));
+                text.append(axis < 2 ? ' ' : '\n');
+            }
+            drain(text, out, TEXT_CHUNK);
         }
+        drain(text, out, 0);
         out.write("$EndNodes\n");
+    }
+
+    private static void drain(StringBuilder text, Writer out, int leastLength) throws IOException {
+        if (text.length() >= leastLength) {
+            out.append(text);
+            text.setLength(0);
+        }
     }
 
     private void writeElements(Writer out) throws IOException {

@@ -1,8 +1,8 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A parallel projection, scaled so that some frames all fit in the picture. */
 final class Camera {
@@ -44,7 +44,13 @@ final class Camera {
     static Camera oblique(int axis, List<Frame> frames) {
         double[][] straight = facing(axis);
         double[] level = mix(straight[2], straight[0], -AZIMUTH);
-        return new Camera(new double[][] {mix(straight[0], straight[2], AZIMUTH), mix(straight[1], level, ELEVATION), mix(level, straight[1], -ELEVATION)}, frames);
+        return new Camera(
+                new double[][] {
+                    mix(straight[0], straight[2], AZIMUTH),
+                    mix(straight[1], level, ELEVATION),
+                    mix(level, straight[1], -ELEVATION)
+                },
+                frames);
     }
 
     private static double[][] facing(int axis) {
@@ -56,7 +62,9 @@ final class Camera {
     }
 
     private static double[] mix(double[] from, double[] towards, double angle) {
-        return IntStream.range(0, 3).mapToDouble(k -> Math.cos(angle) * from[k] + Math.sin(angle) * towards[k]).toArray();
+        return IntStream.range(0, 3)
+                .mapToDouble(k -> Math.cos(angle) * from[k] + Math.sin(angle) * towards[k])
+                .toArray();
     }
 
     static DoubleSummaryStatistics range(List<Frame> frames, double[] direction) {
@@ -73,6 +81,11 @@ final class Camera {
         return direction[0] * points[at] + direction[1] * points[at + 1] + direction[2] * points[at + 2];
     }
 
+    /** Returns the pixels to a unit of length. */
+    double scale() {
+        return scale;
+    }
+
     Canvas canvas() {
         return new Canvas(width, height);
     }
@@ -82,6 +95,8 @@ final class Camera {
         return new double[] {
             width / 2.0 + scale * (dot(axes[0], point, 0) - centre[0]),
             height / 2.0 + scale * (dot(axes[1], point, 0) - centre[1]),
-            scale * (dot(axes[2], point, 0) - centre[2]), value};
+            scale * (dot(axes[2], point, 0) - centre[2]),
+            value
+        };
     }
 }

@@ -45,7 +45,8 @@ final class Canvas {
                 float near = (float) (a[2] + s * (b[2] - a[2]) + t * (c[2] - a[2]));
                 if (near >= nearness[at]) {
                     nearness[at] = near;
-                    image.pixels()[at] = Palette.blend(Palette.colour(a[3] + s * (b[3] - a[3]) + t * (c[3] - a[3])), 0, shade);
+                    image.pixels()[at] =
+                            Palette.blend(Palette.colour(a[3] + s * (b[3] - a[3]) + t * (c[3] - a[3])), 0, shade);
                 }
             }
         }
@@ -65,7 +66,11 @@ final class Canvas {
                 int x = along == 0 ? i : j;
                 int y = along == 0 ? j : i;
                 int at = y * image.width() + x;
-                if (x >= 0 && y >= 0 && x < image.width() && y < image.height() && a[2] + t * (b[2] - a[2]) + LINE_LIFT >= nearness[at]) {
+                if (x >= 0
+                        && y >= 0
+                        && x < image.width()
+                        && y < image.height()
+                        && a[2] + t * (b[2] - a[2]) + LINE_LIFT >= nearness[at]) {
                     image.pixels()[at] = Palette.blend(image.pixels()[at], colour, pen.opacity());
                 }
             }

@@ -1,12 +1,12 @@
 package dev.formwork.solvers.internal.output;
 
+import dev.formwork.runtime.internal.mesh.MeshData;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.formwork.runtime.internal.mesh.MeshData;
 import org.jspecify.annotations.Nullable;
-import java.util.DoubleSummaryStatistics;
 
 /**
  * Pictures of the first frame and a later one, with one camera and one colour scale. A solid is shown from outside,
@@ -35,7 +35,10 @@ final class Comparison {
             scenes.add(scene);
             Frame.Array field = scene.field();
             if (field != null) {
-                IntStream.range(0, field.values().length / field.width()).mapToDouble(field::scalar).filter(Double::isFinite).forEach(values);
+                IntStream.range(0, field.values().length / field.width())
+                        .mapToDouble(field::scalar)
+                        .filter(Double::isFinite)
+                        .forEach(values);
             }
         }
         int thinnest = 2;
@@ -54,13 +57,21 @@ final class Comparison {
         boolean flat = first.grid().mesh().domain().geometricDimension() < 3;
         boolean solid = scenes.get(0).dimension() == 3;
         Camera outside = flat ? Camera.along(2, frames) : Camera.oblique(thinnest, frames);
-        views.add(new View(flat ? firstOutline() : "", scenes.stream().map(scene -> surface(scene, outside, flat, !solid)).toList()));
+        views.add(new View(
+                flat ? firstOutline() : "",
+                scenes.stream()
+                        .map(scene -> surface(scene, outside, flat, !solid))
+                        .toList()));
         if (solid && hasField()) {
             int axis = thinnest;
             double level = middle;
             Camera across = Camera.along(axis, frames);
             String plane = "xyz".charAt(axis) + " = " + Text.rounded(Math.abs(level) < 1e-9 * least ? 0 : level, 3);
-            views.add(new View("Section at " + plane + ". " + firstOutline(), scenes.stream().map(scene -> section(scene, across, axis, level)).toList()));
+            views.add(new View(
+                    "Section at " + plane + ". " + firstOutline(),
+                    scenes.stream()
+                            .map(scene -> section(scene, across, axis, level))
+                            .toList()));
         }
     }
 
@@ -79,13 +90,9 @@ final class Comparison {
                 canvas.triangle(v[0], v[1], v[2], flat ? 0 : shade(v));
             }
         });
-        DoubleSummaryStatistics lengths = new DoubleSummaryStatistics();
-        scene.edges(edge -> {
-            double[][] v = project(edge, camera, false);
-            lengths.accept(Math.abs(v[1][0] - v[0][0]) + Math.abs(v[1][1] - v[0][1]));
-        });
-        if (lengths.getAverage() * scene.frame().grid().degree() > (coloured ? 2 : 1) * SHORTEST_EDGE) {
-            scene.edges(lines(canvas, camera, coloured ? new Canvas.Pen(Image.WHITE, 1, 36) : new Canvas.Pen(0x24476B, 1, 110)));
+        if (scene.meanEdgeLength() * camera.scale() > (coloured ? 2 : 1) * SHORTEST_EDGE) {
+            scene.edges(lines(
+                    canvas, camera, coloured ? new Canvas.Pen(Image.WHITE, 1, 36) : new Canvas.Pen(0x24476B, 1, 110)));
         }
         if (scene.dimension() == 2) {
             scene.outline(lines(canvas, camera, OUTLINE));
@@ -118,7 +125,8 @@ final class Comparison {
         boolean uniform = spread <= 1e-12 * Math.abs(values.getMax());
         double[][] projected = new double[piece.length][];
         for (int k = 0; k < piece.length; k++) {
-            projected[k] = camera.project(piece[k], !coloured ? Double.NaN : uniform ? 0.5 : (piece[k][3] - values.getMin()) / spread);
+            projected[k] = camera.project(
+                    piece[k], !coloured ? Double.NaN : uniform ? 0.5 : (piece[k][3] - values.getMin()) / spread);
         }
         return projected;
     }
@@ -162,8 +170,13 @@ final class Comparison {
 
     /** Returns all the pictures in one, a view to a row. */
     Image together() {
-        int width = views.stream().mapToInt(view -> view.images().get(0).width()).max().orElseThrow();
-        Image whole = Image.blank(width * scenes.size(), views.stream().mapToInt(view -> view.images().get(0).height()).sum());
+        int width = views.stream()
+                .mapToInt(view -> view.images().get(0).width())
+                .max()
+                .orElseThrow();
+        Image whole = Image.blank(
+                width * scenes.size(),
+                views.stream().mapToInt(view -> view.images().get(0).height()).sum());
         int top = 0;
         for (View view : views) {
             for (int k = 0; k < scenes.size(); k++) {

@@ -3,6 +3,7 @@ package dev.formwork.solvers.internal.output;
 import java.util.List;
 
 /** A mesh and its fields at one moment, sampled on a grid. Points have three coordinates. */
+@SuppressWarnings("ArrayRecordComponent") // Frames are never compared, and too large to copy.
 public record Frame(Grid grid, double[] points, List<Frame.Array> arrays) {
     /** A field's values, point by point or cell by cell. */
     public record Array(String name, boolean onCells, int width, double[] values) {

@@ -1,25 +1,25 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Coefficient;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.formwork.runtime.internal.dofmap.DofMap;
 import dev.formwork.runtime.Element;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.runtime.FormworkException;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.formwork.runtime.internal.cell.Lattice;
-import java.util.List;
-import dev.formwork.runtime.internal.element.Mapping;
 import dev.formwork.runtime.Mesh;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import java.util.function.Predicate;
+import dev.formwork.runtime.internal.cell.Lattice;
+import dev.formwork.runtime.internal.dofmap.DofMap;
+import dev.formwork.runtime.internal.element.ElementLayout;
+import dev.formwork.runtime.internal.element.Mapping;
 import dev.formwork.runtime.internal.element.ReferenceElement;
+import dev.formwork.runtime.internal.mesh.MeshData;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +41,9 @@ public final class Grid {
     /** A field, or the factor of a mixed one that a path of factor numbers leads to. */
     private record Factor(int field, List<Integer> path, Element element, int firstComponent) {
         boolean all(Predicate<ReferenceElement> test) {
-            return ElementLayout.of(element).parts().stream().map(ElementLayout.Part::element).allMatch(test);
+            return ElementLayout.of(element).parts().stream()
+                    .map(ElementLayout.Part::element)
+                    .allMatch(test);
         }
 
         boolean onCells() {
@@ -76,12 +78,20 @@ public final class Grid {
         for (int place = 0; place < cellPoints.length; place++) {
             places[cellPoints[place]] = place;
         }
-        atPoints = new Sampler(mesh.domain(), Arrays.stream(lattice)
-                .map(node -> Arrays.stream(node).mapToDouble(n -> (double) n / degree).toArray())
-                .toArray(double[][]::new), places);
+        atPoints = new Sampler(
+                mesh.domain(),
+                Arrays.stream(lattice)
+                        .map(node -> Arrays.stream(node)
+                                .mapToDouble(n -> (double) n / degree)
+                                .toArray())
+                        .toArray(double[][]::new),
+                places);
         double[] centre = new double[type.dimension()];
         Arrays.fill(centre, type.isSimplex() ? 1.0 / type.vertexCount() : 0.5);
-        atCentres = new Sampler(mesh.domain(), new double[][] {centre}, IntStream.range(0, mesh.cellCount()).toArray());
+        atCentres = new Sampler(
+                mesh.domain(),
+                new double[][] {centre},
+                IntStream.range(0, mesh.cellCount()).toArray());
     }
 
     private static List<Element> elements(List<Coefficient> fields) {
@@ -103,7 +113,8 @@ public final class Grid {
 
     /** Returns whether this grid can sample these fields on this mesh. */
     boolean fits(Mesh other, List<Coefficient> fields) {
-        return MeshData.of(other).topology().equals(mesh.topology()) && elements(fields).equals(elements);
+        return MeshData.of(other).topology().equals(mesh.topology())
+                && elements(fields).equals(elements);
     }
 
     /** Returns the present coordinates and values. */
@@ -129,7 +140,8 @@ public final class Grid {
             ElementLayout layout = ElementLayout.of(field.space().element());
             for (int c = 0; c < size; c++) {
                 int column = padded && shape.size() == 2 ? c / shape.get(1) * 3 + c % shape.get(1) : c;
-                Sampler.Function function = new Sampler.Function(layout, numberings.get(factor.field()), field.values());
+                Sampler.Function function =
+                        new Sampler.Function(layout, numberings.get(factor.field()), field.values());
                 sampler.evaluate(now, function, factor.firstComponent() + c, values, column);
             }
             arrays.add(new Frame.Array(unique(name(field, factor.path()), taken), onCells, width, values));
@@ -138,8 +150,10 @@ public final class Grid {
     }
 
     private static String name(Coefficient field, List<Integer> path) {
-        return path.isEmpty() ? field.name()
-                : field.factorNames().get(path.get(0)) + path.stream().skip(1).map(k -> "_" + k).collect(Collectors.joining());
+        return path.isEmpty()
+                ? field.name()
+                : field.factorNames().get(path.get(0))
+                        + path.stream().skip(1).map(k -> "_" + k).collect(Collectors.joining());
     }
 
     /** Readers keep only one array of a name, and none without. */

@@ -1,12 +1,12 @@
 package dev.formwork.solvers.internal.output;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The rows of a run. A column that a row lacks is empty there. */
 final class History {
@@ -23,7 +23,10 @@ final class History {
             csv.append(columns.stream().map(Text::csv).collect(Collectors.joining(",", "", "\n")));
         }
         for (Map<String, Double> next : rows.subList(from, rows.size())) {
-            csv.append(columns.stream().map(next::get).map(value -> value == null ? "" : Text.exact(value)).collect(Collectors.joining(",", "", "\n")));
+            csv.append(columns.stream()
+                    .map(next::get)
+                    .map(value -> value == null ? "" : Text.exact(value))
+                    .collect(Collectors.joining(",", "", "\n")));
         }
     }
 
@@ -37,7 +40,9 @@ final class History {
 
     /** Returns a column, with NaN where it is empty. */
     double[] column(String name) {
-        return rows.stream().mapToDouble(row -> row.getOrDefault(name, Double.NaN)).toArray();
+        return rows.stream()
+                .mapToDouble(row -> row.getOrDefault(name, Double.NaN))
+                .toArray();
     }
 
     /** Returns the step of a row, which is the row's number unless the row says otherwise. */

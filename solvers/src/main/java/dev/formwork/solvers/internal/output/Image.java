@@ -1,13 +1,14 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
 /** Pixels as {@code 0xRRGGBB}, row by row from the top. */
+@SuppressWarnings("ArrayRecordComponent") // Images are drawn into, and never compared.
 record Image(int width, int height, int[] pixels) {
     static final int WHITE = 0xFFFFFF;
 
@@ -28,7 +29,8 @@ record Image(int width, int height, int[] pixels) {
         Image half = blank(width / 2, height / 2);
         for (int row = 0; row < half.height; row++) {
             for (int column = 0, at = 2 * row * width; column < half.width; column++, at += 2) {
-                half.pixels[row * half.width + column] = mean(pixels[at], pixels[at + 1], pixels[at + width], pixels[at + width + 1]);
+                half.pixels[row * half.width + column] =
+                        mean(pixels[at], pixels[at + 1], pixels[at + width], pixels[at + width + 1]);
             }
         }
         return half;
@@ -55,7 +57,15 @@ record Image(int width, int height, int[] pixels) {
         }
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         png.writeBytes(new byte[] {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'});
-        chunk(png, "IHDR", ByteBuffer.allocate(13).putInt(width).putInt(height).put((byte) 8).put((byte) 2).array());
+        chunk(
+                png,
+                "IHDR",
+                ByteBuffer.allocate(13)
+                        .putInt(width)
+                        .putInt(height)
+                        .put((byte) 8)
+                        .put((byte) 2)
+                        .array());
         chunk(png, "IDAT", deflate(rows));
         chunk(png, "IEND", new byte[0]);
         return png.toByteArray();
@@ -75,7 +85,10 @@ record Image(int width, int height, int[] pixels) {
     }
 
     private static void chunk(ByteArrayOutputStream png, String type, byte[] data) {
-        ByteBuffer chunk = ByteBuffer.allocate(12 + data.length).putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
+        ByteBuffer chunk = ByteBuffer.allocate(12 + data.length)
+                .putInt(data.length)
+                .put(type.getBytes(StandardCharsets.US_ASCII))
+                .put(data);
         CRC32 crc = new CRC32();
         crc.update(chunk.array(), 4, 4 + data.length);
         png.writeBytes(chunk.putInt((int) crc.getValue()).array());

@@ -20,7 +20,8 @@ final class Plot {
         static Axis over(double[] values, double leastTick) {
             double low = Arrays.stream(values).min().orElse(0);
             double high = Arrays.stream(values).max().orElse(1);
-            double rough = Math.max(Math.max((high - low) / 5, leastTick), Math.max(1e-6 * Math.max(-low, high), 1e-300));
+            double rough =
+                    Math.max(Math.max((high - low) / 5, leastTick), Math.max(1e-6 * Math.max(-low, high), 1e-300));
             double power = Math.pow(10, Math.floor(Math.log10(rough)));
             double tick = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
             long first = (long) Math.floor(low / tick);
@@ -38,12 +39,15 @@ final class Plot {
         double[] raw = history.column(column);
         boolean logarithmic = preferLogarithmic && Arrays.stream(raw).anyMatch(value -> value > 0);
         double[] all = logarithmic ? Arrays.stream(raw).map(Math::log10).toArray() : raw;
-        int[] rows = IntStream.range(0, all.length).filter(row -> Double.isFinite(all[row])).toArray();
+        int[] rows = IntStream.range(0, all.length)
+                .filter(row -> Double.isFinite(all[row]))
+                .toArray();
         double[] xs = Arrays.stream(rows).mapToDouble(history::step).toArray();
         double[] ys = Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
         Axis x = Axis.over(xs, 1);
         Axis y = Axis.over(ys, logarithmic || Arrays.stream(ys).allMatch(value -> value == 0) ? 1 : 0);
-        StringBuilder svg = new StringBuilder("<svg viewBox=\"0 0 " + WIDTH + " " + HEIGHT + "\" role=\"img\" aria-label=\"" + Text.markup(column) + " by step\">");
+        StringBuilder svg = new StringBuilder("<svg viewBox=\"0 0 " + WIDTH + " " + HEIGHT
+                + "\" role=\"img\" aria-label=\"" + Text.markup(column) + " by step\">");
         for (long k = y.first(); k <= y.last(); k++) {
             double value = k * y.tick();
             double at = y.place(value, BOTTOM, TOP);
@@ -60,13 +64,28 @@ final class Plot {
             double down = y.place(ys[i], BOTTOM, TOP);
             line.append(across).append(',').append(down).append(' ');
             if (xs.length <= MOST_DOTS) {
-                svg.append("<circle r=\"3\" cx=\"").append(across).append("\" cy=\"").append(down).append("\"/>");
+                svg.append("<circle r=\"3\" cx=\"")
+                        .append(across)
+                        .append("\" cy=\"")
+                        .append(down)
+                        .append("\"/>");
             }
         }
-        return svg.append("<polyline points=\"").append(line).append("\"/></svg>").toString();
+        return svg.append("<polyline points=\"")
+                .append(line)
+                .append("\"/></svg>")
+                .toString();
     }
 
     private static void label(StringBuilder svg, double x, double y, String anchor, String text) {
-        svg.append("<text x=\"").append(x).append("\" y=\"").append(y).append("\" text-anchor=\"").append(anchor).append("\">").append(text).append("</text>");
+        svg.append("<text x=\"")
+                .append(x)
+                .append("\" y=\"")
+                .append(y)
+                .append("\" text-anchor=\"")
+                .append(anchor)
+                .append("\">")
+                .append(text)
+                .append("</text>");
     }
 }

@@ -1,17 +1,17 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.Base64;
-import java.util.stream.Collectors;
+import dev.formwork.runtime.internal.mesh.MeshData;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The page about a run. It has no script and loads nothing. */
 final class Report {
@@ -55,42 +55,61 @@ final class Report {
         for (Comparison.View view : comparison.views()) {
             html.append("<div class=\"pair\">");
             for (int k = 0; k < view.images().size(); k++) {
-                String caption = (k == 0 ? "Before" : "After") + ": step " + Text.exact(history.step(k == 0 ? 0 : history.size() - 1));
-                html.append("<figure><figcaption>").append(caption).append("</figcaption><img alt=\"").append(caption).append("\" src=\"data:image/png;base64,")
-                        .append(Base64.getEncoder().encodeToString(view.images().get(k).png())).append("\"></figure>");
+                String caption = (k == 0 ? "Before" : "After") + ": step "
+                        + Text.exact(history.step(k == 0 ? 0 : history.size() - 1));
+                html.append("<figure><figcaption>")
+                        .append(caption)
+                        .append("</figcaption><img alt=\"")
+                        .append(caption)
+                        .append("\" src=\"data:image/png;base64,")
+                        .append(Base64.getEncoder()
+                                .encodeToString(view.images().get(k).png()))
+                        .append("\"></figure>");
             }
             html.append("</div><p class=\"quiet\">").append(view.caption()).append("</p>");
         }
         if (comparison.hasField()) {
-            html.append("<div class=\"scale\"><b>" + Text.markup(comparison.fieldLabel()) + "</b><span>" + Text.rounded(comparison.values().getMin(), 4)
-                    + "</span><i style=\"background:" + Palette.css() + "\"></i><span>" + Text.rounded(comparison.values().getMax(), 4) + "</span></div>");
+            html.append("<div class=\"scale\"><b>" + Text.markup(comparison.fieldLabel()) + "</b><span>"
+                    + Text.rounded(comparison.values().getMin(), 4) + "</span><i style=\"background:" + Palette.css()
+                    + "\"></i><span>" + Text.rounded(comparison.values().getMax(), 4) + "</span></div>");
         }
         pictures = html.append("</section>\n").toString().getBytes(StandardCharsets.UTF_8);
         MeshData mesh = comparison.mesh();
-        meshSummary = String.format(Locale.ROOT, "%,d cells (%s), %,d nodes", mesh.cellCount(), mesh.domain(), mesh.nodeCount());
+        meshSummary = String.format(
+                Locale.ROOT, "%,d cells (%s), %,d nodes", mesh.cellCount(), mesh.domain(), mesh.nodeCount());
     }
 
     /** Writes the page. A run without a verdict is going on, or was interrupted. */
     void write(OutputStream out, @Nullable String verdict, double seconds) throws IOException {
         String step = Text.exact(history.step(history.size() - 1));
         StringBuilder html = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-                + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"><title>" + title + "</title>\n<style>\n" + STYLE
+                + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"><title>" + title
+                + "</title>\n<style>\n" + STYLE
                 + "</style></head>\n<body><main><h1>" + title + "</h1>\n<p>"
-                + (verdict == null ? "Not finished: the run is going on, or was interrupted after step " + step + "." : Text.markup(verdict))
-                + "</p>\n<p class=\"quiet\">" + inputs.stream().map(input -> Text.markup(String.valueOf(input.getFileName())) + " &middot; ").collect(Collectors.joining())
+                + (verdict == null
+                        ? "Not finished: the run is going on, or was interrupted after step " + step + "."
+                        : Text.markup(verdict))
+                + "</p>\n<p class=\"quiet\">"
+                + inputs.stream()
+                        .map(input -> Text.markup(String.valueOf(input.getFileName())) + " &middot; ")
+                        .collect(Collectors.joining())
                 + meshSummary + "</p>\n<div class=\"tiles\">");
         tile(html, "Objective J", "J", 6);
         tile(html, "Gradient norm", "gradient_norm", 3);
         tile(html, "Steps", "step", 7);
         tile(html, "State solves", "state_solves", 7);
-        html.append("<div class=\"tile\"><span class=\"quiet\">Time</span><b>").append(Text.rounded(seconds, 3)).append(" s</b></div></div>\n");
+        html.append("<div class=\"tile\"><span class=\"quiet\">Time</span><b>")
+                .append(Text.rounded(seconds, 3))
+                .append(" s</b></div></div>\n");
         out.write(html.toString().getBytes(StandardCharsets.UTF_8));
         out.write(pictures);
         html.setLength(0);
         plots(html, verdict != null);
         summary(html);
-        html.append(Stream.of(RunFolder.HISTORY, RunFolder.MESH, RunFolder.SERIES).map(name -> "<a href=\"" + name + "\">" + name + "</a>")
-                .collect(Collectors.joining(", ", "<p class=\"quiet\">Written by Formwork, beside ", ".</p></main></body></html>\n")));
+        html.append(Stream.of(RunFolder.HISTORY, RunFolder.MESH, RunFolder.SERIES)
+                .map(name -> "<a href=\"" + name + "\">" + name + "</a>")
+                .collect(Collectors.joining(
+                        ", ", "<p class=\"quiet\">Written by Formwork, beside ", ".</p></main></body></html>\n")));
         out.write(html.toString().getBytes(StandardCharsets.UTF_8));
     }
 
@@ -98,9 +117,15 @@ final class Report {
         if (history.columns().contains(column)) {
             double[] values = history.column(column);
             double last = values[values.length - 1];
-            html.append("<div class=\"tile\"><span class=\"quiet\">").append(label).append("</span><b>").append(number(last, digits)).append("</b>");
+            html.append("<div class=\"tile\"><span class=\"quiet\">")
+                    .append(label)
+                    .append("</span><b>")
+                    .append(number(last, digits))
+                    .append("</b>");
             if (!COUNTERS.contains(column)) {
-                html.append("<span class=\"quiet\">from ").append(number(values[0], digits)).append("</span>");
+                html.append("<span class=\"quiet\">from ")
+                        .append(number(values[0], digits))
+                        .append("</span>");
             }
             html.append("</div>");
         }
@@ -112,21 +137,35 @@ final class Report {
         for (String column : history.columns()) {
             boolean gradient = column.equals("gradient_norm");
             if (gradient || column.equals("J") || (all && !COUNTERS.contains(column))) {
-                html.append("<figure><figcaption>").append(Text.markup(column)).append("</figcaption>").append(Plot.svg(history, column, gradient)).append("</figure>\n");
+                html.append("<figure><figcaption>")
+                        .append(Text.markup(column))
+                        .append("</figcaption>")
+                        .append(Plot.svg(history, column, gradient))
+                        .append("</figure>\n");
             }
         }
         html.append("</div></section>\n");
     }
 
     private void summary(StringBuilder html) {
-        html.append("<section><h2>Summary</h2><table><thead><tr><th>Quantity</th><th>First</th><th>Last</th><th>Change</th></tr></thead><tbody>\n");
+        html.append(
+                "<section><h2>Summary</h2><table><thead><tr><th>Quantity</th><th>First</th><th>Last</th><th>Change</th></tr></thead><tbody>\n");
         for (String column : history.columns()) {
             double[] values = history.column(column);
             double last = values[values.length - 1];
             double percent = 100 * (last - values[0]) / Math.abs(values[0]);
-            String change = COUNTERS.contains(column) || !Double.isFinite(percent) ? "" : (percent > 0 ? "+" : "") + Text.rounded(percent, 3) + "%";
-            html.append("<tr><th>").append(Text.markup(column)).append("</th><td>").append(number(values[0], 7)).append("</td><td>")
-                    .append(number(last, 7)).append("</td><td>").append(change).append("</td></tr>\n");
+            String change = COUNTERS.contains(column) || !Double.isFinite(percent)
+                    ? ""
+                    : (percent > 0 ? "+" : "") + Text.rounded(percent, 3) + "%";
+            html.append("<tr><th>")
+                    .append(Text.markup(column))
+                    .append("</th><td>")
+                    .append(number(values[0], 7))
+                    .append("</td><td>")
+                    .append(number(last, 7))
+                    .append("</td><td>")
+                    .append(change)
+                    .append("</td></tr>\n");
         }
         html.append("</tbody></table></section>\n");
     }

@@ -1,24 +1,24 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.Arrays;
-import dev.formwork.runtime.internal.io.AtomicFiles;
 import dev.formwork.runtime.Coefficient;
-import java.nio.file.Files;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.runtime.internal.io.AtomicFiles;
 import dev.formwork.runtime.internal.io.GmshWriter;
+import dev.formwork.runtime.internal.mesh.MeshData;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.runtime.internal.mesh.MeshData;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.nio.file.LinkOption;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The output of an optimisation. After each step the folder is complete, and at every moment each file is valid and
@@ -69,10 +69,12 @@ public final class RunFolder {
         if (!Files.isWritable(dir)) {
             throw new FormworkException("cannot write into " + dir + ": permission denied");
         }
-        for (Path output : Stream.concat(FILES.stream().map(dir::resolve), stepFiles().stream()).toList()) {
+        for (Path output : Stream.concat(FILES.stream().map(dir::resolve), stepFiles().stream())
+                .toList()) {
             AtomicFiles.requireNotInput(output, inputs.toArray(Path[]::new));
             if (Files.isDirectory(output) || (Files.exists(output) && !Files.isWritable(output))) {
-                throw new FormworkException("cannot write " + output + ": " + (Files.isDirectory(output) ? "it is a folder" : "permission denied"));
+                throw new FormworkException("cannot write " + output + ": "
+                        + (Files.isDirectory(output) ? "it is a folder" : "permission denied"));
             }
         }
     }
@@ -89,14 +91,22 @@ public final class RunFolder {
             first = frame;
         }
         String name = String.format(Locale.ROOT, "shape_%04d.vtu", history.size());
-        writers.vtu().write(dir.resolve(name), frame);
+        VtuWriter vtu = writers.vtu();
+        AtomicFiles.writeUnsynced(dir.resolve(name), out -> vtu.write(out, frame));
         writers.gmsh().write(dir.resolve(MESH));
         last = frame;
         history.add(historyRow);
-        dataSets.append("<DataSet timestep=\"").append(Text.exact(history.step(history.size() - 1))).append("\" part=\"0\" file=\"").append(name).append("\"/>\n");
-        AtomicFiles.writeString(dir.resolve(SERIES), "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                + "<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n" + dataSets + "</Collection>\n</VTKFile>\n");
-        AtomicFiles.writeString(dir.resolve(HISTORY), history.csv());
+        dataSets.append("<DataSet timestep=\"")
+                .append(Text.exact(history.step(history.size() - 1)))
+                .append("\" part=\"0\" file=\"")
+                .append(name)
+                .append("\"/>\n");
+        write(
+                SERIES,
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                        + "<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n" + dataSets
+                        + "</Collection>\n</VTKFile>\n");
+        write(HISTORY, history.csv());
         long now = System.nanoTime();
         if (now - nextPictures >= 0) {
             report.show(new Comparison(first, history.size() == 1 ? null : frame));
@@ -111,17 +121,26 @@ public final class RunFolder {
             Comparison comparison = new Comparison(first, history.size() == 1 ? null : last);
             report.show(comparison);
             writeReport(verdict);
-            AtomicFiles.write(dir.resolve(PICTURE), out -> out.write(comparison.together().png()));
+            AtomicFiles.writeUnsynced(
+                    dir.resolve(PICTURE), out -> out.write(comparison.together().png()));
         }
     }
 
+    private void write(String name, CharSequence text) {
+        AtomicFiles.writeUnsynced(
+                dir.resolve(name), out -> out.write(text.toString().getBytes(StandardCharsets.UTF_8)));
+    }
+
     private void writeReport(@Nullable String verdict) {
-        AtomicFiles.write(dir.resolve(REPORT), out -> report.write(out, verdict, (System.nanoTime() - started) * 1e-9));
+        AtomicFiles.writeUnsynced(
+                dir.resolve(REPORT), out -> report.write(out, verdict, (System.nanoTime() - started) * 1e-9));
     }
 
     private List<Path> stepFiles() {
         try (Stream<Path> files = Files.list(dir)) {
-            return files.filter(file -> STEP.matcher(file.getFileName().toString()).matches()).toList();
+            return files.filter(
+                            file -> STEP.matcher(file.getFileName().toString()).matches())
+                    .toList();
         } catch (IOException e) {
             throw new FormworkException("cannot read the folder " + dir + ": " + AtomicFiles.reason(e), e);
         }
@@ -140,6 +159,7 @@ public final class RunFolder {
                     Files.delete(file);
                 }
             }
+            AtomicFiles.removeAbandoned(dir);
         } catch (IOException e) {
             throw new FormworkException("cannot clear the earlier run from " + dir + ": " + AtomicFiles.reason(e), e);
         }

@@ -1,15 +1,15 @@
 package dev.formwork.solvers.internal.output;
 
+import dev.formwork.runtime.internal.cell.ReferenceCell;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.formwork.runtime.internal.cell.ReferenceCell;
 
 /** A frame cut into straight pieces for drawing. A vertex is x, y, z and the first field's value, or NaN. */
 final class Scene {
@@ -68,6 +68,21 @@ final class Scene {
         return dimension;
     }
 
+    /** Returns the mean over the cells of the distance between their first two vertices. */
+    double meanEdgeLength() {
+        double[] x = frame.points();
+        double sum = 0;
+        for (int cell = 0; cell < grid.mesh().cellCount(); cell++) {
+            double squared = 0;
+            for (int k = 0; k < 3; k++) {
+                double difference = x[3 * grid.point(cell, 1) + k] - x[3 * grid.point(cell, 0) + k];
+                squared += difference * difference;
+            }
+            sum += Math.sqrt(squared);
+        }
+        return sum / grid.mesh().cellCount();
+    }
+
     /** Passes on the triangles of what can be seen from outside, or the segments of a curve. */
     void surface(Consumer<double[][]> sink) {
         if (dimension == 3) {
@@ -80,8 +95,10 @@ final class Scene {
     /** Passes on the segments of the surface's cell edges. */
     void edges(Consumer<double[][]> sink) {
         IntFunction<List<int[]>> edgesOfFace = face -> IntStream.range(0, reference.entityCount(1))
-                .mapToObj(edge -> pieces(1, edge)).flatMap(List::stream)
-                .filter(piece -> isOn(piece[0], 2, face) && isOn(piece[1], 2, face)).toList();
+                .mapToObj(edge -> pieces(1, edge))
+                .flatMap(List::stream)
+                .filter(piece -> isOn(piece[0], 2, face) && isOn(piece[1], 2, face))
+                .toList();
         if (dimension == 3) {
             onBoundary(edgesOfFace, sink);
         } else if (dimension == 2) {
@@ -133,7 +150,9 @@ final class Scene {
     }
 
     private void onBoundary(IntFunction<List<int[]>> piecesOfFacet, Consumer<double[][]> sink) {
-        List<List<int[]>> pieces = IntStream.range(0, reference.entityCount(dimension - 1)).mapToObj(piecesOfFacet).toList();
+        List<List<int[]>> pieces = IntStream.range(0, reference.entityCount(dimension - 1))
+                .mapToObj(piecesOfFacet)
+                .toList();
         int[] sides = grid.mesh().topology().facetCells();
         for (int facet : grid.mesh().topology().exteriorFacets()) {
             emit(sides[2 * facet] / pieces.size(), pieces.get(sides[2 * facet] % pieces.size()), sink);
@@ -156,18 +175,25 @@ final class Scene {
     /** Returns the simplices that fill an edge or a face of the cell. */
     private List<int[]> pieces(int entityDimension, int entity) {
         return simplices.stream()
-                .map(simplex -> Arrays.stream(simplex).filter(node -> isOn(node, entityDimension, entity)).boxed().toList())
-                .filter(nodes -> nodes.size() == entityDimension + 1).distinct()
-                .map(nodes -> nodes.stream().mapToInt(Integer::intValue).toArray()).toList();
+                .map(simplex -> Arrays.stream(simplex)
+                        .filter(node -> isOn(node, entityDimension, entity))
+                        .boxed()
+                        .toList())
+                .filter(nodes -> nodes.size() == entityDimension + 1)
+                .distinct()
+                .map(nodes -> nodes.stream().mapToInt(Integer::intValue).toArray())
+                .toList();
     }
 
     /** A node is on an entity if the hat function of every other vertex is zero there. */
     private boolean isOn(int node, int entityDimension, int entity) {
         int[] index = grid.lattice()[node];
         int[] corners = reference.entityVertices(entityDimension, entity);
-        return IntStream.range(0, reference.type().vertexCount()).filter(v -> Arrays.binarySearch(corners, v) < 0)
+        return IntStream.range(0, reference.type().vertexCount())
+                .filter(v -> Arrays.binarySearch(corners, v) < 0)
                 .allMatch(v -> reference.type().isSimplex()
                         ? (v == 0 ? grid.degree() - Arrays.stream(index).sum() : index[v - 1]) == 0
-                        : IntStream.range(0, dimension).anyMatch(k -> index[k] == (((v >> k) & 1) == 1 ? 0 : grid.degree())));
+                        : IntStream.range(0, dimension)
+                                .anyMatch(k -> index[k] == (((v >> k) & 1) == 1 ? 0 : grid.degree())));
     }
 }

@@ -16,7 +16,11 @@ final class Text {
                 case '<' -> out.append("&lt;");
                 case '>' -> out.append("&gt;");
                 case '"', '\'', '\n', '\r', '\t' -> out.append("&#").append(c).append(';');
-                default -> out.appendCodePoint(c < ' ' || c == 0xFFFE || c == 0xFFFF || Character.getType(c) == Character.SURROGATE ? 0xFFFD : c);
+                default ->
+                    out.appendCodePoint(
+                            c < ' ' || c == 0xFFFE || c == 0xFFFF || Character.getType(c) == Character.SURROGATE
+                                    ? 0xFFFD
+                                    : c);
             }
         });
         return out.toString();
@@ -25,7 +29,9 @@ final class Text {
     /** Quotes a CSV field if need be, and keeps a spreadsheet from taking it for a formula. */
     static String csv(String text) {
         String inert = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-        return inert.chars().anyMatch(c -> ",;\"\r\n".indexOf(c) >= 0) ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+        return inert.chars().anyMatch(c -> ",;\"\r\n".indexOf(c) >= 0)
+                ? '"' + inert.replace("\"", "\"\"") + '"'
+                : inert;
     }
 
     /** Returns digits that read back exactly. */
@@ -40,7 +46,9 @@ final class Text {
         }
         BigDecimal number = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
         int exponent = number.precision() - number.scale() - 1;
-        return exponent >= -4 && exponent < 7 ? number.toPlainString() : number.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        return exponent >= -4 && exponent < 7
+                ? number.toPlainString()
+                : number.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
     private static boolean isWhole(double value) {

@@ -1,10 +1,10 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.ArrayList;
 import dev.formwork.runtime.CellType;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * VTK's cell types and their node orders.
@@ -19,14 +19,15 @@ final class VtkCell {
     private VtkCell() {}
 
     static int code(CellType type, int degree) {
-        int[] linearQuadraticLagrange = switch (type) {
-            case VERTEX -> new int[] {1, 1, 1};
-            case INTERVAL -> new int[] {3, 21, 68};
-            case TRIANGLE -> new int[] {5, 22, 69};
-            case QUADRILATERAL -> new int[] {9, 28, 70};
-            case TETRAHEDRON -> new int[] {10, 24, 71};
-            case HEXAHEDRON -> new int[] {12, 29, 72};
-        };
+        int[] linearQuadraticLagrange =
+                switch (type) {
+                    case VERTEX -> new int[] {1, 1, 1};
+                    case INTERVAL -> new int[] {3, 21, 68};
+                    case TRIANGLE -> new int[] {5, 22, 69};
+                    case QUADRILATERAL -> new int[] {9, 28, 70};
+                    case TETRAHEDRON -> new int[] {10, 24, 71};
+                    case HEXAHEDRON -> new int[] {12, 29, 72};
+                };
         return linearQuadraticLagrange[Math.min(degree, 3) - 1];
     }
 
@@ -42,12 +43,14 @@ final class VtkCell {
             return nodes;
         }
         // Each word is an entity: an axis is at its start, at its end, or runs through the inside.
-        String entities = switch (type) {
-            case QUADRILATERAL -> "00 10 11 01 *0 1* *1 0* **";
-            case HEXAHEDRON -> "000 100 110 010 001 101 111 011 *00 1*0 *10 0*0 *01 1*1 *11 0*1 00* 10* "
-                    + (degree == 2 ? "11* 01*" : "01* 11*") + " 0** 1** *0* *1* **0 **1 ***";
-            default -> "0 1 *";
-        };
+        String entities =
+                switch (type) {
+                    case QUADRILATERAL -> "00 10 11 01 *0 1* *1 0* **";
+                    case HEXAHEDRON ->
+                        "000 100 110 010 001 101 111 011 *00 1*0 *10 0*0 *01 1*1 *11 0*1 00* 10* "
+                                + (degree == 2 ? "11* 01*" : "01* 11*") + " 0** 1** *0* *1* **0 **1 ***";
+                    default -> "0 1 *";
+                };
         for (String entity : entities.split(" ", -1)) {
             box(entity, entity.length() - 1, new int[entity.length()], degree, nodes);
         }
@@ -79,7 +82,9 @@ final class VtkCell {
             int[] to = corners[edge[1]];
             for (int i = 1; i < degree; i++) {
                 int steps = i;
-                nodes.add(IntStream.range(0, from.length).map(k -> from[k] + steps * (to[k] - from[k]) / degree).toArray());
+                nodes.add(IntStream.range(0, from.length)
+                        .map(k -> from[k] + steps * (to[k] - from[k]) / degree)
+                        .toArray());
             }
         }
         if (corners.length == 4) {

@@ -1,37 +1,39 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.Arrays;
-import dev.formwork.runtime.CellType;
-import dev.formwork.runtime.Coefficient;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import dev.formwork.compiler.FormFile;
-import dev.formwork.runtime.FormworkException;
-import dev.formwork.runtime.FunctionSpace;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.runtime.internal.mesh.MeshVariants;
-import dev.formwork.compiler.Model;
-import dev.formwork.solvers.ParaView;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.compiler.FormFile;
+import dev.formwork.compiler.Model;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.Coefficient;
 import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.FunctionSpace;
+import dev.formwork.runtime.Mesh;
+import dev.formwork.runtime.internal.mesh.MeshVariants;
+import dev.formwork.solvers.ParaView;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunFolderTest {
     @TempDir
@@ -47,7 +49,8 @@ class RunFolderTest {
     }
 
     private static List<Coefficient> height(Mesh mesh) {
-        Element element = new Element.Basic(Element.Family.LAGRANGE, mesh.domain().cell(), 2);
+        Element element =
+                new Element.Basic(Element.Family.LAGRANGE, mesh.domain().cell(), 2);
         return List.of(new Coefficient("<u>", new FunctionSpace(mesh, element)).interpolate(x -> x[0]));
     }
 
@@ -70,17 +73,35 @@ class RunFolderTest {
     void anUnfinishedRunIsCompleteUpToItsLastStep() throws Exception {
         Mesh mesh = Mesh.unitSquare(3);
         run(mesh, 3);
-        assertEquals(List.of("step,J,gradient_norm,\"'=\"\"<b>\"\",\"", "0,0.3333333333333333,1,12", "1,0.25,0.01,12", "2,0.2,0,12"), Files.readAllLines(dir.resolve("history.csv")));
-        List<String> steps = VtuFile.elements(dir.resolve("shape.pvd"), "DataSet").stream().map(set -> set.getAttribute("file")).toList();
+        assertEquals(
+                List.of(
+                        "step,J,gradient_norm,\"'=\"\"<b>\"\",\"",
+                        "0,0.3333333333333333,1,12",
+                        "1,0.25,0.01,12",
+                        "2,0.2,0,12"),
+                Files.readAllLines(dir.resolve("history.csv")));
+        List<String> steps = VtuFile.elements(dir.resolve("shape.pvd"), "DataSet").stream()
+                .map(set -> set.getAttribute("file"))
+                .toList();
         assertEquals(3, steps.size());
         for (int step = 0; step < 3; step++) {
-            assertEquals(Math.pow(1.1, step + 1), Arrays.stream(new VtuFile(dir.resolve(steps.get(step))).arrays.get("<u>")).max().orElseThrow(), 1e-14);
+            assertEquals(
+                    Math.pow(1.1, step + 1),
+                    Arrays.stream(new VtuFile(dir.resolve(steps.get(step))).arrays.get("<u>"))
+                            .max()
+                            .orElseThrow(),
+                    1e-14);
         }
         Model reread = FormFile.of("side = 1 * ds('left')").bind(Mesh.read(dir.resolve("shape.msh")));
         assertEquals(1.331, reread.functional("side").assemble(), 1e-14);
         String report = Files.readString(dir.resolve("report.html"));
-        assertTrue(report.contains("interrupted after step 2") && report.contains("&lt;script&gt;") && report.contains("&lt;u&gt;"));
-        assertFalse(report.contains("<script") || report.contains("<u>") || report.contains("\"<b>") || report.contains("http"));
+        assertTrue(report.contains("interrupted after step 2")
+                && report.contains("&lt;script&gt;")
+                && report.contains("&lt;u&gt;"));
+        assertFalse(report.contains("<script")
+                || report.contains("<u>")
+                || report.contains("\"<b>")
+                || report.contains("http"));
     }
 
     @Test
@@ -88,18 +109,31 @@ class RunFolderTest {
         run(Mesh.unitInterval(2), 4).finish("Done.");
         ParaView.write(dir.resolve("shape_0009.vtu"), Mesh.unitInterval(1), List.of());
         Files.writeString(dir.resolve("notes.txt"), "mine");
+        Files.setLastModifiedTime(Files.createFile(dir.resolve(".formwork-1f.tmp")), FileTime.fromMillis(0));
         List<String> before = files();
         run(Mesh.unitInterval(2), 0).finish("Failed.");
         assertEquals(before, files());
         run(Mesh.unitInterval(2), 1);
-        assertEquals(List.of("history.csv", "notes.txt", "report.html", "shape.msh", "shape.pvd", "shape_0000.vtu", "shape_0009.vtu"), files());
+        assertEquals(
+                List.of(
+                        "history.csv",
+                        "notes.txt",
+                        "report.html",
+                        "shape.msh",
+                        "shape.pvd",
+                        "shape_0000.vtu",
+                        "shape_0009.vtu"),
+                files());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"shape.msh", "history.csv", "shape_0012.vtu"})
     void refusesAtOnceToOverwriteAnInput(String name) throws IOException {
         Path input = Files.writeString(dir.resolve(name), "mine");
-        String message = assertThrows(FormworkException.class, () -> new RunFolder(dir, "", List.of(dir.resolve(".").resolve(name)))).getMessage();
+        String message = assertThrows(
+                        FormworkException.class,
+                        () -> new RunFolder(dir, "", List.of(dir.resolve(".").resolve(name))))
+                .getMessage();
         assertTrue(message.contains("would overwrite the input"), message);
         assertThrows(FormworkException.class, () -> new RunFolder(input, "", List.of()));
         assertEquals("mine", Files.readString(input));
@@ -109,7 +143,8 @@ class RunFolderTest {
     @EnumSource(names = "VERTEX", mode = EnumSource.Mode.EXCLUDE)
     void picturesShowTheFieldRisingFromLeftToRight(CellType type) {
         Mesh mesh = ParaViewTest.unit(type);
-        List<Comparison.View> views = new Comparison(new Grid(mesh, height(mesh)).sample(mesh, height(mesh)), null).views();
+        List<Comparison.View> views =
+                new Comparison(new Grid(mesh, height(mesh)).sample(mesh, height(mesh)), null).views();
         assertEquals(type.dimension() == 3 ? 2 : 1, views.size());
         Image image = views.get(views.size() - 1).images().get(0);
         int row = (image.height() / 2 + (type.dimension() == 1 ? 0 : 7)) * image.width();
@@ -138,7 +173,8 @@ class RunFolderTest {
         byte[] png = new Image(2, 1, new int[] {0x0A14FF, 0x0B1201}).png();
         assertEquals(2, ByteBuffer.wrap(png).getInt(16));
         assertEquals(0xAE426082, ByteBuffer.wrap(png).getInt(png.length - 4));
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(png, 41, ByteBuffer.wrap(png).getInt(33)))) {
+        try (InputStream in = new InflaterInputStream(
+                new ByteArrayInputStream(png, 41, ByteBuffer.wrap(png).getInt(33)))) {
             assertArrayEquals(new byte[] {1, 10, 20, -1, 1, -2, 2}, in.readAllBytes());
         }
     }

@@ -1,21 +1,22 @@
 package dev.formwork.solvers.internal.output;
 
-import java.util.Arrays;
-import java.util.Base64;
-import java.util.stream.DoubleStream;
-import java.util.HashMap;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.w3c.dom.Element;
@@ -31,11 +32,12 @@ final class VtuFile {
             ByteBuffer data = decode(array.getTextContent().strip());
             DoubleStream.Builder values = DoubleStream.builder();
             while (data.hasRemaining()) {
-                values.add(switch (array.getAttribute("type")) {
-                    case "Float64" -> data.getDouble();
-                    case "Int32" -> data.getInt();
-                    default -> data.get();
-                });
+                values.add(
+                        switch (array.getAttribute("type")) {
+                            case "Float64" -> data.getDouble();
+                            case "Int32" -> data.getInt();
+                            default -> data.get();
+                        });
             }
             arrays.put(array.getAttribute("Name"), values.build().toArray());
             sections.put(array.getAttribute("Name"), array.getParentNode().getNodeName());
@@ -43,8 +45,13 @@ final class VtuFile {
     }
 
     static List<Element> elements(Path file, String tag) throws Exception {
-        NodeList nodes = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile()).getElementsByTagName(tag);
-        return IntStream.range(0, nodes.getLength()).mapToObj(k -> (Element) nodes.item(k)).toList();
+        NodeList nodes = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(file.toFile())
+                .getElementsByTagName(tag);
+        return IntStream.range(0, nodes.getLength())
+                .mapToObj(k -> (Element) nodes.item(k))
+                .toList();
     }
 
     private static ByteBuffer decode(String text) throws IOException {
@@ -54,7 +61,8 @@ final class VtuFile {
         InputStream packed = new ByteArrayInputStream(Base64.getDecoder().decode(text.substring(headerLength)));
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         for (int block = 0; block < blocks; block++) {
-            try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed.readNBytes(header.getInt(12 + 4 * block))))) {
+            try (InputStream in = new InflaterInputStream(
+                    new ByteArrayInputStream(packed.readNBytes(header.getInt(12 + 4 * block))))) {
                 assertEquals(header.getInt(block == blocks - 1 ? 8 : 4), in.transferTo(data));
             }
         }
@@ -81,6 +89,8 @@ final class VtuFile {
     /** Returns the positions of a cell's nodes. */
     double[][] cell(int cell) {
         int size = (int) arrays.get("offsets")[0];
-        return Arrays.stream(arrays.get("connectivity"), cell * size, (cell + 1) * size).mapToObj(point -> at("Points", (int) point)).toArray(double[][]::new);
+        return Arrays.stream(arrays.get("connectivity"), cell * size, (cell + 1) * size)
+                .mapToObj(point -> at("Points", (int) point))
+                .toArray(double[][]::new);
     }
 }
