@@ -1,6 +1,6 @@
 // An S-shaped channel of width 1, after Ham, Mitchell, Paganini and Wechsung (2019).
 //   gmsh -2 pipe.geo -o pipe.msh
-DefineConstant[size = 0.11];
+DefineConstant[size = 0.1];
 
 // The lower wall.
 Point(1) = {0, 0, 0};
