@@ -21,7 +21,7 @@ public interface Kernels {
         return KernelLoader.FASTEST;
     }
 
-    /** Returns the number of rows that are handled at once. Arrays need this many spare entries at their end. */
+    /** Returns the number of rows that are handled at once. It is a power of two. */
     int lanes();
 
     /** Returns the number of rows of a panel: a multiple of the lanes and of {@link #WIDTH}. */
@@ -42,16 +42,15 @@ public interface Kernels {
 
     /**
      * Packs {@code width} columns that are {@code step} apart into a strip: {@link #lanes()} rows of each column in
-     * turn, and at last the remaining rows of each. It may write, and the solves may read, the lanes after its end.
+     * turn. The rows of a strip are a multiple of the lanes.
      */
     void packStrip(double[] from, int fromAt, int step, int rows, int width, double[] strip, int at);
 
-    /** {@code w[first..] -= S w[first - width..first)} for a strip S. It may spoil the lanes after the rows. */
+    /** {@code w[first..] -= S w[first - width..first)} for a strip S. */
     void forwardStrip(double[] strip, int at, int rows, int width, double[] w, int first);
 
     /**
-     * Writes sums whose {@link #lanes()} parts for each column add up to {@code S' w[first..]}. The lanes after the
-     * rows of w must be zero.
+     * Writes sums whose {@link #lanes()} parts for each column add up to {@code S' w[first..]}.
      */
     void backwardStrip(double[] strip, int at, int rows, int width, double[] w, int first, double[] sums);
 }

@@ -96,7 +96,7 @@ final class ScalarKernels implements Kernels {
                 for (int lane = 0; lane < LANES; lane++) {
                     strip[at + lane] = from[source + lane];
                 }
-                at += Math.min(LANES, rows - i);
+                at += LANES;
             }
         }
     }
@@ -111,7 +111,7 @@ final class ScalarKernels implements Kernels {
                 w1 -= strip[at + 1] * w[j];
                 w2 -= strip[at + 2] * w[j];
                 w3 -= strip[at + 3] * w[j];
-                at += Math.min(LANES, rows - i);
+                at += LANES;
             }
             w[row] = w0;
             w[row + 1] = w1;
@@ -125,7 +125,7 @@ final class ScalarKernels implements Kernels {
         for (int j = 0; j < width; j++) {
             double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
             for (int i = 0; i < rows; i += LANES) {
-                int entry = at + i * width + j * Math.min(LANES, rows - i);
+                int entry = at + i * width + j * LANES;
                 s0 += strip[entry] * w[first + i];
                 s1 += strip[entry + 1] * w[first + i + 1];
                 s2 += strip[entry + 2] * w[first + i + 2];

@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
  * them: for each four columns, the six entries of their triangle and then the strip below it.
  */
 public final class Trapezoid {
-    private static final int TRIANGLE = 6;
+    /** Where the first trapezoid of an array starts. */
+    public static final int FIRST = Panels.ALIGNED;
+
+    /** Six entries, padded. Like the padding of the strips, this keeps vectors from straddling cache lines. */
+    private static final int TRIANGLE = 8;
 
     private final Kernels kernels;
     private double[] data;
@@ -26,12 +30,16 @@ public final class Trapezoid {
 
     /** Returns the number of entries that a trapezoid takes. */
     public static long length(int rows, int columns, Kernels kernels) {
-        long length = kernels.lanes();
+        long length = 0;
         for (int j = 0; j < columns; j += Kernels.WIDTH) {
             int width = Math.min(Kernels.WIDTH, columns - j);
-            length += TRIANGLE + (long) width * (rows - j - width);
+            length += TRIANGLE + (long) width * padded(rows - j - width, kernels);
         }
         return length;
+    }
+
+    private static int padded(int rows, Kernels kernels) {
+        return (rows + kernels.lanes() - 1) & -kernels.lanes();
     }
 
     /** Stores what lies below the diagonal of the first columns, each times its factor if there are factors. */
@@ -39,8 +47,8 @@ public final class Trapezoid {
         long length = length(rows, columns, kernels);
         if (length > capacity) {
             capacity = Math.toIntExact(length + length / 16);
-            data = new double[capacity];
-            start = 0;
+            data = new double[FIRST + capacity];
+            start = FIRST;
         }
         int height = from.height();
         int panels = (rows + height - 1) / height;
@@ -70,8 +78,9 @@ public final class Trapezoid {
             data[at + 3] = width > 3 ? scratch[corner + 3] : 0;
             data[at + 4] = width > 3 ? scratch[corner + step + 3] : 0;
             data[at + 5] = width > 3 ? scratch[corner + 2 * step + 3] : 0;
-            kernels.packStrip(scratch, corner + width, step, rows - j - width, width, data, at + TRIANGLE);
-            at += TRIANGLE + width * (rows - j - width);
+            int below = padded(rows - j - width, kernels);
+            kernels.packStrip(scratch, corner + width, step, below, width, data, at + TRIANGLE);
+            at += TRIANGLE + width * below;
         }
         end = at;
     }
@@ -96,7 +105,7 @@ public final class Trapezoid {
         int at = start;
         for (int j = first; j < first + columns; j += Kernels.WIDTH) {
             int width = Math.min(Kernels.WIDTH, first + columns - j);
-            int below = first + rows - j - width;
+            int below = padded(first + rows - j - width, kernels);
             w[j + 1] -= t[at] * w[j];
             w[j + 2] -= t[at + 1] * w[j] + t[at + 2] * w[j + 1];
             w[j + 3] -= t[at + 3] * w[j] + t[at + 4] * w[j + 1] + t[at + 5] * w[j + 2];
@@ -112,7 +121,7 @@ public final class Trapezoid {
         int at = end;
         for (int j = first + ((columns - 1) & -Kernels.WIDTH); j >= first; j -= Kernels.WIDTH) {
             int width = Math.min(Kernels.WIDTH, first + columns - j);
-            int below = first + rows - j - width;
+            int below = padded(first + rows - j - width, kernels);
             at -= TRIANGLE + width * below;
             kernels.backwardStrip(t, at + TRIANGLE, below, width, w, j + width, sums);
             double s0 = 0, s1 = 0, s2 = 0, s3 = 0;

@@ -206,7 +206,7 @@ public final class DirectSolver {
         boolean symmetric = Objects.requireNonNull(factors).isSymmetric();
         double stored = matrix.col_idx[matrix.numCols];
         double factorisation = pattern.operations(symmetric) / 60 + 4 * pattern.entries(false) + 10 * stored;
-        double iteration = 0.55 * pattern.entries(false) + 0.6 * stored + 30.0 * matrix.numCols;
+        double iteration = 0.42 * pattern.entries(false) + 0.6 * stored + 30.0 * matrix.numCols;
         // The test for singularity is one more solve.
         return 1 + factorisation / iteration;
     }

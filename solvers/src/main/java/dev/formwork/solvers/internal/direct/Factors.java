@@ -121,8 +121,8 @@ public final class Factors {
             while (end < lengths.length && length < SLAB) {
                 length += lengths[end++];
             }
-            double[] slab = new double[length];
-            for (int at = 0; front < end; at += lengths[front++]) {
+            double[] slab = new double[Trapezoid.FIRST + length];
+            for (int at = Trapezoid.FIRST; front < end; at += lengths[front++]) {
                 factors[front] = new Trapezoid(kernels, slab, at, lengths[front]);
             }
         }

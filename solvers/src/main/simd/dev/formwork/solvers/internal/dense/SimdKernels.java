@@ -131,16 +131,11 @@ final class SimdKernels implements Kernels {
 
     @Override
     public void packStrip(double[] from, int fromAt, int step, int rows, int width, double[] strip, int at) {
-        int whole = rows - rows % LANES;
         for (int j = 0; j < width; j++) {
-            for (int i = 0; i < whole; i += LANES) {
+            for (int i = 0; i < rows; i += LANES) {
                 EXACT.cast(DoubleVector.fromArray(SPECIES, from, fromAt + j * step + i))
                         .intoArray(strip, at + i * width + j * LANES);
             }
-        }
-        for (int j = 0; j < width; j++) {
-            EXACT.cast(DoubleVector.fromArray(SPECIES, from, fromAt + j * step + whole))
-                    .intoArray(strip, at + whole * width + j * (rows - whole));
         }
     }
 
@@ -153,12 +148,11 @@ final class SimdKernels implements Kernels {
         DoubleVector x2 = DoubleVector.broadcast(SPECIES, width > 2 ? -w[first - width + 2] : 0.0);
         DoubleVector x3 = DoubleVector.broadcast(SPECIES, width > 3 ? -w[first - 1] : 0.0);
         for (int i = 0; i < rows; i += LANES, at += width * LANES) {
-            int step = Math.min(LANES, rows - i);
             DoubleVector sum = DoubleVector.fromArray(SPECIES, w, first + i);
             sum = DoubleVector.fromArray(SPECIES, strip, at).fma(x0, sum);
-            sum = DoubleVector.fromArray(SPECIES, strip, at + j1 * step).fma(x1, sum);
-            sum = DoubleVector.fromArray(SPECIES, strip, at + j2 * step).fma(x2, sum);
-            sum = DoubleVector.fromArray(SPECIES, strip, at + j3 * step).fma(x3, sum);
+            sum = DoubleVector.fromArray(SPECIES, strip, at + j1 * LANES).fma(x1, sum);
+            sum = DoubleVector.fromArray(SPECIES, strip, at + j2 * LANES).fma(x2, sum);
+            sum = DoubleVector.fromArray(SPECIES, strip, at + j3 * LANES).fma(x3, sum);
             EXACT.cast(sum).intoArray(w, first + i);
         }
     }
@@ -169,13 +163,12 @@ final class SimdKernels implements Kernels {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector s0 = zero, s1 = zero, s2 = zero, s3 = zero;
         // Last rows first: the whole backward solve then reads memory in one descending stream.
-        for (int i = (rows - 1) & -LANES; i >= 0; i -= LANES) {
-            int step = Math.min(LANES, rows - i);
+        for (int i = rows - LANES; i >= 0; i -= LANES) {
             int tile = at + i * width;
             DoubleVector x = DoubleVector.fromArray(SPECIES, w, first + i);
-            s3 = DoubleVector.fromArray(SPECIES, strip, tile + j3 * step).fma(x, s3);
-            s2 = DoubleVector.fromArray(SPECIES, strip, tile + j2 * step).fma(x, s2);
-            s1 = DoubleVector.fromArray(SPECIES, strip, tile + j1 * step).fma(x, s1);
+            s3 = DoubleVector.fromArray(SPECIES, strip, tile + j3 * LANES).fma(x, s3);
+            s2 = DoubleVector.fromArray(SPECIES, strip, tile + j2 * LANES).fma(x, s2);
+            s1 = DoubleVector.fromArray(SPECIES, strip, tile + j1 * LANES).fma(x, s1);
             s0 = DoubleVector.fromArray(SPECIES, strip, tile).fma(x, s0);
         }
         // The order of reduceLanes is unspecified, and may change when the method is compiled.
