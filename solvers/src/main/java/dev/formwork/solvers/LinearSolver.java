@@ -1,5 +1,6 @@
 package dev.formwork.solvers;
 
+import dev.formwork.runtime.FormworkException;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
