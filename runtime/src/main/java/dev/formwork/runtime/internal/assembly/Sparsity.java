@@ -1,5 +1,6 @@
 package dev.formwork.runtime.internal.assembly;
 
+import java.lang.ref.WeakReference;
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
 
 import dev.formwork.runtime.Element;
@@ -15,9 +16,12 @@ import org.ejml.data.DMatrixSparseCSC;
  * boundary conditions can be put in.
  */
 public final class Sparsity {
+    private static final int SAMPLED_ROWS = 2048;
+
     private final int rowCount;
     private final int[] columnStarts;
     private final int[] rows;
+    private WeakReference<int[]> lastRows = new WeakReference<>(null);
 
     /** Finds the pattern of the blocks, and tells each its positions. */
     Sparsity(MeshData mesh, Element test, Element trial, List<BatchEntries> blocks) {
@@ -58,7 +62,7 @@ public final class Sparsity {
                 && matrix.indicesSorted
                 && matrix.nz_values.length >= rows.length
                 && Arrays.equals(matrix.col_idx, 0, columnCount + 1, columnStarts, 0, columnCount + 1);
-        if (!sameShape || !Arrays.equals(matrix.nz_rows, 0, rows.length, rows, 0, rows.length)) {
+        if (!sameShape || !hasRows(matrix.nz_rows)) {
             matrix.numRows = rowCount;
             matrix.numCols = columnCount;
             matrix.nz_length = rows.length;
@@ -67,6 +71,21 @@ public final class Sparsity {
             matrix.nz_values = new double[rows.length];
             matrix.indicesSorted = true;
         }
+        lastRows = new WeakReference<>(matrix.nz_rows);
+    }
+
+    /** Comparing all rows costs as much as a fast assembly, so the array that was filled last time is only sampled. */
+    private boolean hasRows(int[] candidate) {
+        if (candidate != lastRows.get()) {
+            return Arrays.equals(candidate, 0, rows.length, rows, 0, rows.length);
+        }
+        int stride = 1 + rows.length / SAMPLED_ROWS;
+        for (int k = 0; k < rows.length; k += stride) {
+            if (candidate[k] != rows[k]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns the number of copies at each degree of freedom that is a copy 0. */
