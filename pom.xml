@@ -25,6 +25,7 @@
     <module>maven-plugin</module>
     <module>cli</module>
     <module>generated-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -139,6 +140,10 @@
           <version>3.14.1</version>
           <configuration>
             <release>17</release>
+            <compilerArgs>
+              <!-- Linking each string concatenation at run time would double the start-up. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
           <executions>
             <!-- javac 17 always warns about an incubating module, so the few classes that use the Vector API
@@ -249,7 +254,7 @@
                   <version>0.12.10</version>
                 </path>
               </annotationProcessorPaths>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

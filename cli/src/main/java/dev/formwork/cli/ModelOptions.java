@@ -1,5 +1,6 @@
 package dev.formwork.cli;
 
+import dev.formwork.runtime.internal.mesh.MeshNames;
 import dev.formwork.compiler.FormFile;
 import dev.formwork.compiler.Model;
 import dev.formwork.runtime.CellType;
@@ -57,23 +58,7 @@ final class ModelOptions {
                 .ifPresent(setting -> {
                     throw usage("--set takes NAME=EXPR, not '" + setting + "'");
                 });
-        String[] parts = mesh.split(":", 2);
-        IntFunction<Mesh> builtIn =
-                switch (parts.length == 2 ? parts[0] : "") {
-                    case "interval" -> Mesh::unitInterval;
-                    case "square" -> Mesh::unitSquare;
-                    case "cube" -> Mesh::unitCube;
-                    case "square-quad" -> n -> Mesh.unitSquare(n, CellType.QUADRILATERAL);
-                    case "cube-hex" -> n -> Mesh.unitCube(n, CellType.HEXAHEDRON);
-                    default -> null;
-                };
-        if (builtIn == null) {
-            return Mesh.read(Path.of(mesh));
-        }
-        if (!parts[1].matches("0*[1-9][0-9]{0,8}")) {
-            throw usage("--mesh " + parts[0] + ":N takes a number of cells along each side, not '" + parts[1] + "'");
-        }
-        return builtIn.apply(Integer.parseInt(parts[1]));
+        return MeshNames.open(mesh, problem -> usage("--mesh " + problem));
     }
 
     /** Evaluates the file, without setting anything. */

@@ -26,7 +26,8 @@ public final class InProcessCode implements KernelCode {
     private final Listing listing;
     private final Pointwise scalar;
 
-    private InProcessCode(Listing listing) {
+    /** Compiles a listing anew, past the cache. */
+    public InProcessCode(Listing listing) {
         this.listing = listing;
         scalar = load(Emitter.SCALAR);
     }

@@ -34,6 +34,7 @@ public final class BoundIntegral {
     private final FormKernels form;
     private final IntegralKernel kernel;
     private final MeshData mesh;
+    private final int entityCount;
     private final Batches batches;
     private final Step[] steps;
     private final Input[] geometry;
@@ -47,6 +48,7 @@ public final class BoundIntegral {
         this.kernel = kernel;
         this.mesh = mesh;
         Entities entities = new Entities(mesh, kernel);
+        entityCount = entities.count();
         batches = new Batches(entities, kernel.type() == IntegralType.INTERIOR_FACET ? 2 : 1, chunkSize, chunkCount);
         steps = entities.variants().stream()
                 .map(variant -> step(Planner.plan(form, kernel, variant, goal)))
@@ -92,9 +94,14 @@ public final class BoundIntegral {
         return entries.values();
     }
 
-    /** Returns a rough count of the operations of one assembly. */
-    double work() {
-        return steps.length == 0 ? 0 : (double) batches.count() * LANES * steps[0].plan.flops();
+    /** Returns the number of cells, facets or vertices. */
+    public int entityCount() {
+        return entityCount;
+    }
+
+    /** Returns the floating-point operations for one of them. */
+    public long flops() {
+        return steps.length == 0 ? 0 : steps[0].plan.flops();
     }
 
     void visitWrites(int chunk, Schedule.Range visitor) {

@@ -1,0 +1,12 @@
+# Sets `flags` to the JVM options of the tuned path, for the launcher and the benchmarks.
+# shellcheck shell=bash
+
+# Arrays that start on a cache line keep every vector load within one. The JVM's own warnings stay off stdout.
+flags=(-XX:ObjectAlignmentInBytes=64 -XX:MaxRAMPercentage=70 -XX:-UsePerfData -Xlog:disable -Xlog:all=warning:stderr)
+
+# The JVM refuses two collectors, so the user's choice replaces ours.
+[[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] || flags+=(-XX:+UseParallelGC)
+
+# Large matrices miss the address cache far less often with huge pages.
+pages=/sys/kernel/mm/transparent_hugepage/enabled
+[[ ! -r $pages || $(<$pages) == *'[never]'* ]] || flags+=(-XX:+UseTransparentHugePages)
