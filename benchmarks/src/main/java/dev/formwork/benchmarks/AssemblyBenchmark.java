@@ -1,11 +1,11 @@
 package dev.formwork.benchmarks;
 
+import dev.formwork.compiler.Model;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import dev.formwork.compiler.Model;
 
 /** Re-assembly over the whole mesh into an existing tensor. */
 @State(Scope.Thread)

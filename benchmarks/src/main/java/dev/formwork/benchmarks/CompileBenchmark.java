@@ -1,12 +1,12 @@
 package dev.formwork.benchmarks;
 
-import dev.formwork.runtime.Domain;
-import dev.formwork.runtime.kernel.FormKernels;
-import dev.formwork.compiler.internal.codegen.InProcessCode;
 import dev.formwork.compiler.internal.Names;
 import dev.formwork.compiler.internal.Pipeline;
+import dev.formwork.compiler.internal.codegen.InProcessCode;
 import dev.formwork.compiler.internal.eval.Program;
 import dev.formwork.compiler.internal.eval.Source;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.kernel.FormKernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -34,6 +34,7 @@ public class CompileBenchmark {
     @Benchmark
     public FormKernels compile() {
         Program program = Program.evaluate(source, domain);
-        return Pipeline.lower(form, program.form(form), Names.in(program), warning -> {}, new Pipeline.Observer() {}).kernels(InProcessCode::new);
+        return Pipeline.lower(form, program.form(form), Names.in(program), warning -> {}, new Pipeline.Observer() {})
+                .kernels(InProcessCode::new);
     }
 }

@@ -1,10 +1,10 @@
 package dev.formwork.benchmarks;
 
-import dev.formwork.runtime.kernel.Binding;
 import dev.formwork.runtime.internal.assembly.FormAssembly;
-import dev.formwork.runtime.internal.plan.Goal;
 import dev.formwork.runtime.internal.assembly.Pass;
 import dev.formwork.runtime.internal.assembly.Tiering;
+import dev.formwork.runtime.internal.plan.Goal;
+import dev.formwork.runtime.kernel.Binding;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -33,7 +33,8 @@ public class KernelBenchmark {
         Pass pass = tiering.during(() -> assembly.pass(new double[0], new double[0], null));
         kernels = assembly.assembler(Goal.TENSOR).integrals().stream()
                 .filter(integral -> integral.entityCount() > 0)
-                .map(integral -> integral.worker(0).kernelAlone(pass)).toArray(Runnable[]::new);
+                .map(integral -> integral.worker(0).kernelAlone(pass))
+                .toArray(Runnable[]::new);
     }
 
     @Benchmark

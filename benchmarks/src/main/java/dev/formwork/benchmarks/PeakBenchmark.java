@@ -24,7 +24,10 @@ public class PeakBenchmark {
         if (!Processor.hasVectors()) {
             throw new FormworkException("this JVM does not run vector code");
         }
-        loop = Class.forName("dev.formwork.benchmarks.MultiplyAdds").asSubclass(IntToDoubleFunction.class).getDeclaredConstructor().newInstance();
+        loop = Class.forName("dev.formwork.benchmarks.MultiplyAdds")
+                .asSubclass(IntToDoubleFunction.class)
+                .getDeclaredConstructor()
+                .newInstance();
     }
 
     @Benchmark

@@ -1,14 +1,14 @@
 package dev.formwork.benchmarks;
 
+import dev.formwork.compiler.Model;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import dev.formwork.compiler.Model;
-import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
+import java.util.stream.IntStream;
 
 /** What happens once, and so is not for JMH: the JVM's warm-up, and the set-up on a mesh. */
 final class Transients {
@@ -27,8 +27,12 @@ final class Transients {
         while (since(start) < reached + WATCH_SECONDS) {
             double duration = seconds(assembly);
             endsAndDurations.add(new double[] {since(start), duration});
-            double best = endsAndDurations.stream().mapToDouble(pass -> pass[1]).min().orElseThrow();
-            reached = endsAndDurations.stream().filter(pass -> pass[1] <= 1.2 * best).findFirst().orElseThrow()[0];
+            double best =
+                    endsAndDurations.stream().mapToDouble(pass -> pass[1]).min().orElseThrow();
+            reached = endsAndDurations.stream()
+                    .filter(pass -> pass[1] <= 1.2 * best)
+                    .findFirst()
+                    .orElseThrow()[0];
         }
         return reached;
     }
@@ -50,11 +54,26 @@ final class Transients {
         Runnable assembly = workload.assembly(model);
         assembly.run();
         double setUp = since(start);
-        double again = IntStream.range(0, 4).mapToDouble(pass -> seconds(assembly)).min().orElseThrow();
+        double again = IntStream.range(0, 4)
+                .mapToDouble(pass -> seconds(assembly))
+                .min()
+                .orElseThrow();
         double cells = model.mesh().cellCount();
-        double bytes = (double) (liveBytes() - before);
-        Reference.reachabilityFence(assembly);
-        return new TreeMap<>(Map.of("cells", cells, "set_up_ns", 1e9 * setUp / cells, "assembly_ns", 1e9 * again / cells, "bytes", bytes / cells));
+        double bytes;
+        try {
+            bytes = (double) (liveBytes() - before);
+        } finally {
+            Reference.reachabilityFence(assembly);
+        }
+        return new TreeMap<>(Map.of(
+                "cells",
+                cells,
+                "set_up_ns",
+                1e9 * setUp / cells,
+                "assembly_ns",
+                1e9 * again / cells,
+                "bytes",
+                bytes / cells));
     }
 
     private static long liveBytes() {

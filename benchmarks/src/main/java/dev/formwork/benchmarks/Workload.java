@@ -1,25 +1,25 @@
 package dev.formwork.benchmarks;
 
-import java.util.Base64;
-import dev.formwork.runtime.BilinearForm;
-import dev.formwork.runtime.kernel.Binding;
-import dev.formwork.runtime.BoundForm;
-import dev.formwork.compiler.internal.BoundProgram;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import dev.formwork.compiler.FormFile;
+import dev.formwork.compiler.Model;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.compiler.internal.Pipeline;
+import dev.formwork.runtime.BilinearForm;
+import dev.formwork.runtime.BoundForm;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Functional;
 import dev.formwork.runtime.LinearForm;
-import java.util.List;
 import dev.formwork.runtime.Mesh;
-import dev.formwork.runtime.internal.mesh.MeshNames;
-import java.nio.file.Path;
-import dev.formwork.compiler.internal.Pipeline;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import dev.formwork.runtime.internal.assembly.Tiered;
-import dev.formwork.compiler.Model;
+import dev.formwork.runtime.internal.mesh.MeshNames;
+import dev.formwork.runtime.kernel.Binding;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** A form on a mesh, with its values set. */
 record Workload(Path file, String form, String mesh, List<String> settings) {
@@ -27,12 +27,18 @@ record Workload(Path file, String form, String mesh, List<String> settings) {
 
     /** Returns the JVM option that hands this to a JMH fork. */
     String asOption() {
-        String lines = String.join("\n", Stream.concat(Stream.of(file.toString(), form, mesh), settings.stream()).toList());
+        String lines = String.join(
+                "\n",
+                Stream.concat(Stream.of(file.toString(), form, mesh), settings.stream())
+                        .toList());
         return "-D" + PROPERTY + "=" + Base64.getEncoder().encodeToString(lines.getBytes(StandardCharsets.UTF_8));
     }
 
     static Workload inThisFork() {
-        List<String> lines = new String(Base64.getDecoder().decode(System.getProperty(PROPERTY)), StandardCharsets.UTF_8).lines().toList();
+        List<String> lines = new String(
+                        Base64.getDecoder().decode(System.getProperty(PROPERTY)), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
         return new Workload(Path.of(lines.get(0)), lines.get(1), lines.get(2), lines.subList(3, lines.size()));
     }
 

@@ -1,17 +1,15 @@
 package dev.formwork.cli;
 
-import dev.formwork.runtime.internal.mesh.MeshNames;
 import dev.formwork.compiler.FormFile;
 import dev.formwork.compiler.Model;
-import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.internal.io.AtomicFiles;
+import dev.formwork.runtime.internal.mesh.MeshNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

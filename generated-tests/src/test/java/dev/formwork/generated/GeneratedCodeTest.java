@@ -1,31 +1,5 @@
 package dev.formwork.generated;
 
-import java.util.ArrayList;
-import dev.formwork.runtime.kernel.Binding;
-import dev.formwork.runtime.internal.assembly.BoundIntegral;
-import dev.formwork.compiler.internal.BoundProgram;
-import dev.formwork.runtime.CellType;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.formwork.runtime.Domain;
-import dev.formwork.compiler.internal.codegen.Emitter;
-import dev.formwork.runtime.internal.assembly.FormAssembly;
-import dev.formwork.runtime.internal.plan.Goal;
-import dev.formwork.compiler.internal.codegen.InProcessCode;
-import java.util.List;
-import dev.formwork.compiler.internal.codegen.Listing;
-import dev.formwork.compiler.internal.LoweredForm;
-import dev.formwork.compiler.internal.Names;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.formwork.runtime.internal.assembly.Pass;
-import dev.formwork.compiler.internal.Pipeline;
-import dev.formwork.runtime.internal.Processor;
-import dev.formwork.compiler.internal.eval.Program;
-import dev.formwork.compiler.internal.eval.Source;
-import org.junit.jupiter.api.Test;
-import dev.formwork.runtime.internal.assembly.Tiered;
-import dev.formwork.runtime.internal.assembly.Tiering;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -33,7 +7,33 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import dev.formwork.compiler.Model;
+import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.compiler.internal.LoweredForm;
+import dev.formwork.compiler.internal.Names;
+import dev.formwork.compiler.internal.Pipeline;
+import dev.formwork.compiler.internal.codegen.Emitter;
+import dev.formwork.compiler.internal.codegen.InProcessCode;
+import dev.formwork.compiler.internal.codegen.Listing;
+import dev.formwork.compiler.internal.eval.Program;
+import dev.formwork.compiler.internal.eval.Source;
+import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.Domain;
+import dev.formwork.runtime.internal.Processor;
+import dev.formwork.runtime.internal.assembly.BoundIntegral;
+import dev.formwork.runtime.internal.assembly.FormAssembly;
+import dev.formwork.runtime.internal.assembly.Pass;
+import dev.formwork.runtime.internal.assembly.Tiered;
+import dev.formwork.runtime.internal.assembly.Tiering;
+import dev.formwork.runtime.internal.plan.Goal;
+import dev.formwork.runtime.kernel.Binding;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
@@ -46,10 +46,20 @@ class GeneratedCodeTest {
     private static final int HUGE_METHOD = 8000;
 
     @ParameterizedTest
-    @CsvSource({"navier_stokes, ddL, tetrahedron", "hyperelasticity, jacobian, tetrahedron", "functions, dd_smooth, triangle",
-            "mapped, ddJ, curved_tetrahedron", "interior_penalty, ddJ, hexahedron", "stabilised, ddL, tetrahedron"})
+    @CsvSource({
+        "navier_stokes, ddL, tetrahedron",
+        "hyperelasticity, jacobian, tetrahedron",
+        "functions, dd_smooth, triangle",
+        "mapped, ddJ, curved_tetrahedron",
+        "interior_penalty, ddJ, hexahedron",
+        "stabilised, ddL, tetrahedron"
+    })
     void noMethodIsTooLongToCompile(String file, String form, String mesh) {
-        assertShortMethods(Program.evaluate(Source.read(Cases.resource("forms/" + file + ".form")), Cases.mesh(mesh + ".msh").domain()), form);
+        assertShortMethods(
+                Program.evaluate(
+                        Source.read(Cases.resource("forms/" + file + ".form")),
+                        Cases.mesh(mesh + ".msh").domain()),
+                form);
     }
 
     @ParameterizedTest
@@ -79,25 +89,40 @@ class GeneratedCodeTest {
     }
 
     private static void measureMethods(byte[] classFile, List<Integer> sizes) {
-        new ClassReader(classFile).accept(new ClassVisitor(Opcodes.ASM9) {
-            @Override
-            public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] exceptions) {
-                return new CodeSizeEvaluator(Opcodes.ASM9, null) {
-                    @Override
-                    public void visitEnd() {
-                        sizes.add(getMaxSize());
-                    }
-                };
-            }
-        }, 0);
+        new ClassReader(classFile)
+                .accept(
+                        new ClassVisitor(Opcodes.ASM9) {
+                            @Override
+                            public MethodVisitor visitMethod(
+                                    int access, String name, String descriptor, String signature, String[] exceptions) {
+                                return new CodeSizeEvaluator(Opcodes.ASM9, null) {
+                                    @Override
+                                    public void visitEnd() {
+                                        sizes.add(getMaxSize());
+                                    }
+                                };
+                            }
+                        },
+                        0);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"poisson.a.triangle", "hyperelasticity.jacobian.tetrahedron", "navier_stokes.dL.triangle",
-            "functions.d_smooth.triangle", "functions.d_branches.triangle", "high_order.applied.hexahedron", "interior_penalty.a.triangle"})
+    @ValueSource(
+            strings = {
+                "poisson.a.triangle",
+                "hyperelasticity.jacobian.tetrahedron",
+                "navier_stokes.dL.triangle",
+                "functions.d_smooth.triangle",
+                "functions.d_branches.triangle",
+                "high_order.applied.hexahedron",
+                "interior_penalty.a.triangle"
+            })
     void aWarmVectorKernelAllocatesNothing(String name) {
         assumeTrue(Processor.hasVectors());
-        Cases.Case conformance = Cases.all().stream().filter(known -> known.name().equals(name)).findFirst().orElseThrow();
+        Cases.Case conformance = Cases.all().stream()
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow();
         Model model = conformance.model();
         BoundProgram bound = BoundProgram.of(model);
         Binding binding = bound.bind(name, bound.program().form(conformance.form()));
@@ -126,9 +151,13 @@ class GeneratedCodeTest {
     @Test
     void theSameTextGivesTheSameSourceAndSharesItsClass() {
         Source source = Source.read(Cases.resource("forms/navier_stokes.form"));
-        Listing first = lower(Program.evaluate(source, Domain.of(CellType.TRIANGLE)), "ddL").listings().get(0);
+        Listing first = lower(Program.evaluate(source, Domain.of(CellType.TRIANGLE)), "ddL")
+                .listings()
+                .get(0);
         System.gc(); // The interned graph goes, so that the second one is built from new objects.
-        Listing second = lower(Program.evaluate(source, Domain.of(CellType.TRIANGLE)), "ddL").listings().get(0);
+        Listing second = lower(Program.evaluate(source, Domain.of(CellType.TRIANGLE)), "ddL")
+                .listings()
+                .get(0);
         assertEquals(InProcessCode.source(first, Emitter.VECTOR), InProcessCode.source(second, Emitter.VECTOR));
         assertSame(InProcessCode.of(first), InProcessCode.of(second));
     }

@@ -1,6 +1,5 @@
 package dev.formwork.generated;
 
-import dev.formwork.runtime.internal.assembly.Tiering;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -23,6 +22,7 @@ import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Functional;
 import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.internal.Processor;
+import dev.formwork.runtime.internal.assembly.Tiering;
 import dev.formwork.runtime.internal.mesh.MeshVariants;
 import dev.formwork.runtime.kernel.GeneratedModel;
 import java.io.IOException;

@@ -168,13 +168,22 @@ public enum Emitter {
 
     private static void vector(Statement statement, CodeBlock.Builder code) {
         if (statement instanceof Statement.Load load) {
-            define(load.name(), CodeBlock.of("$T.fromArray(SPECIES, w, $L)", DOUBLE_VECTOR, address(load.slot())), code);
+            define(
+                    load.name(),
+                    CodeBlock.of("$T.fromArray(SPECIES, w, $L)", DOUBLE_VECTOR, address(load.slot())),
+                    code);
         } else if (statement instanceof Statement.Store store) {
             code.add("$L.intoArray(w, $L);\n", store.name(), address(store.slot()));
         } else if (statement instanceof Statement.Literal number) {
-            define(number.name(), CodeBlock.of("$T.broadcast(SPECIES, $L)", DOUBLE_VECTOR, literal(number.value())), code);
+            define(
+                    number.name(),
+                    CodeBlock.of("$T.broadcast(SPECIES, $L)", DOUBLE_VECTOR, literal(number.value())),
+                    code);
         } else if (statement instanceof Statement.Compute compute) {
-            define(compute.name(), CodeBlock.of(compute.opcode().vector, compute.operands().toArray()), code);
+            define(
+                    compute.name(),
+                    CodeBlock.of(compute.opcode().vector, compute.operands().toArray()),
+                    code);
         } else if (statement instanceof Statement.Call call) {
             List<Slot> scratch =
                     List.of(call.scratch(), new Slot(false, call.scratch().index() + 1));

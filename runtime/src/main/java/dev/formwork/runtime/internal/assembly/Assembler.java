@@ -73,7 +73,9 @@ public final class Assembler {
 
     /** Overwrites the pass's result, and returns a functional's value. */
     public double run(Pass pass, int maxThreads) {
-        double work = integrals.stream().mapToDouble(integral -> (double) integral.entityCount() * integral.flops()).sum();
+        double work = integrals.stream()
+                .mapToDouble(integral -> (double) integral.entityCount() * integral.flops())
+                .sum();
         int threads = (int) Math.max(1, Math.min(Math.min(maxThreads, chunkCount), work / FLOPS_PER_THREAD));
         for (int thread = 0; thread < threads; thread++) {
             for (BoundIntegral integral : integrals) {

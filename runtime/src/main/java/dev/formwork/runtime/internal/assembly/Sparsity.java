@@ -1,12 +1,12 @@
 package dev.formwork.runtime.internal.assembly;
 
-import java.lang.ref.WeakReference;
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
 
 import dev.formwork.runtime.Element;
 import dev.formwork.runtime.internal.dofmap.DofMap;
 import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.runtime.internal.mesh.MeshData;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;

@@ -1,10 +1,10 @@
 package dev.formwork.runtime.internal.mesh;
 
 import dev.formwork.runtime.CellType;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import dev.formwork.runtime.Mesh;
 import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Opens the mesh that a command line names. */
 public final class MeshNames {
@@ -13,14 +13,15 @@ public final class MeshNames {
     /** Returns a built-in mesh such as {@code square:32}, or else reads a Gmsh file. */
     public static Mesh open(String name, Function<String, RuntimeException> badSize) {
         String[] parts = name.split(":", 2);
-        IntFunction<Mesh> builtIn = switch (parts.length == 2 ? parts[0] : "") {
-            case "interval" -> Mesh::unitInterval;
-            case "square" -> Mesh::unitSquare;
-            case "cube" -> Mesh::unitCube;
-            case "square-quad" -> n -> Mesh.unitSquare(n, CellType.QUADRILATERAL);
-            case "cube-hex" -> n -> Mesh.unitCube(n, CellType.HEXAHEDRON);
-            default -> null;
-        };
+        IntFunction<Mesh> builtIn =
+                switch (parts.length == 2 ? parts[0] : "") {
+                    case "interval" -> Mesh::unitInterval;
+                    case "square" -> Mesh::unitSquare;
+                    case "cube" -> Mesh::unitCube;
+                    case "square-quad" -> n -> Mesh.unitSquare(n, CellType.QUADRILATERAL);
+                    case "cube-hex" -> n -> Mesh.unitCube(n, CellType.HEXAHEDRON);
+                    default -> null;
+                };
         if (builtIn == null) {
             return Mesh.read(Path.of(name));
         }
