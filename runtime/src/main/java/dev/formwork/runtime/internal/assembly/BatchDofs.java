@@ -20,11 +20,12 @@ final class BatchDofs {
     /** In the same order: 1, -1, or 0 for an interpolated value that another cell supplies. */
     final byte @Nullable [] signs;
 
-    BatchDofs(MeshData mesh, Element element, Piece piece, Batches batches) {
+    /** A diagonal is not {@code signed}: its entries hold each basis function twice. */
+    BatchDofs(MeshData mesh, Element element, Piece piece, Batches batches, boolean signed) {
         ElementLayout.Part part = ElementLayout.of(element).parts().get(piece.part());
         DofMap map = DofMap.of(mesh, element);
         int[] cellDofs = map.cellDofs(piece.part());
-        byte[] cellSigns = map.cellSigns(piece.part());
+        byte[] cellSigns = signed ? map.cellSigns(piece.part()) : null;
         functions = part.element().dimension();
         copies = part.copies();
         dofs = new int[Batches.arrayLength((long) batches.count() * functions * LANES)];

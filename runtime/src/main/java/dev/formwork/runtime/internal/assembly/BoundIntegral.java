@@ -51,7 +51,7 @@ public final class BoundIntegral {
         entityCount = entities.count();
         batches = new Batches(entities, kernel.type() == IntegralType.INTERIOR_FACET ? 2 : 1, chunkSize, chunkCount);
         steps = entities.variants().stream()
-                .map(variant -> step(Planner.plan(form, kernel, variant, goal)))
+                .map(variant -> step(Planner.plan(form, kernel, variant, goal), goal))
                 .toArray(Step[]::new);
         geometry = kernel.inputs().stream()
                 .filter(input -> input instanceof Input.Normal || input instanceof Input.Orientation)
@@ -59,14 +59,14 @@ public final class BoundIntegral {
         code = Tiered.of(kernel);
     }
 
-    private Step step(Plan plan) {
+    private Step step(Plan plan, Goal goal) {
         return new Step(
                 plan,
                 plan.loads().stream()
                         .map(load -> numbering(element(load.field()), load.piece()))
                         .toList(),
                 plan.vectors().stream()
-                        .map(vector -> numbering(form.arguments().get(0), vector.piece()))
+                        .map(vector -> numbering(form.arguments().get(0), vector.piece(), goal != Goal.DIAGONAL))
                         .toList(),
                 plan.matrices().stream()
                         .map(block -> entries.computeIfAbsent(
@@ -87,7 +87,12 @@ public final class BoundIntegral {
     }
 
     private BatchDofs numbering(Element element, Piece piece) {
-        return numberings.computeIfAbsent(List.of(element, piece), key -> new BatchDofs(mesh, element, piece, batches));
+        return numbering(element, piece, true);
+    }
+
+    private BatchDofs numbering(Element element, Piece piece, boolean signed) {
+        return numberings.computeIfAbsent(
+                List.of(element, piece, signed), key -> new BatchDofs(mesh, element, piece, batches, signed));
     }
 
     Collection<BatchEntries> entries() {
