@@ -130,7 +130,7 @@ public enum Emitter {
     }
 
     private MethodSpec method(String name, Listing.Segment segment) {
-        CodeBlock.Builder code = CodeBlock.builder();
+        Lines code = new Lines();
         if (this == VECTOR) {
             code.add("if (cell < 0) {\n$>return;\n$<}\n");
         }
@@ -144,7 +144,7 @@ public enum Emitter {
         return signature(name, segment.phase()).addCode(code.build()).build();
     }
 
-    private static void scalar(Statement statement, CodeBlock.Builder code) {
+    private static void scalar(Statement statement, Lines code) {
         if (statement instanceof Statement.Load load) {
             code.add("double $L = w[$L];\n", load.name(), address(load.slot()));
         } else if (statement instanceof Statement.Store store) {
@@ -166,7 +166,7 @@ public enum Emitter {
         }
     }
 
-    private static void vector(Statement statement, CodeBlock.Builder code) {
+    private static void vector(Statement statement, Lines code) {
         if (statement instanceof Statement.Load load) {
             define(
                     load.name(),
@@ -204,7 +204,7 @@ public enum Emitter {
      * JDK 17 turns an operation into one instruction only if it knows the vector's class. Without the cast it guesses
      * from a profile that all vector code shares, and allocates for good whenever that happens to be too thin.
      */
-    private static void define(String name, CodeBlock value, CodeBlock.Builder code) {
+    private static void define(String name, CodeBlock value, Lines code) {
         code.add("$1T $2L = ($1T) EXACT.cast($3L);\n", DOUBLE_VECTOR, name, value);
     }
 
