@@ -24,7 +24,9 @@ import dev.formwork.runtime.kernel.Slot;
 import dev.formwork.runtime.kernel.Term;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -34,8 +36,8 @@ import java.util.stream.Stream;
 public final class LoweredForm {
     private final String name;
     private final Form form;
-    private final List<Field> coefficients = new ArrayList<>();
-    private final List<Integer> constants = new ArrayList<>();
+    private final Map<Field, Integer> coefficients = new LinkedHashMap<>();
+    private final Map<Integer, Integer> constants = new LinkedHashMap<>();
     private final List<Listing> listings = new ArrayList<>();
     private final List<Function<KernelCode, IntegralKernel>> integrals = new ArrayList<>();
 
@@ -46,12 +48,12 @@ public final class LoweredForm {
 
     /** Returns the coefficients that the kernels read, in the order that their inputs count them. */
     public List<Field> coefficients() {
-        return Collections.unmodifiableList(coefficients);
+        return List.copyOf(coefficients.keySet());
     }
 
     /** Returns the numbers of the constants that the kernels read, in the order that their inputs count them. */
     public List<Integer> constants() {
-        return Collections.unmodifiableList(constants);
+        return List.copyOf(constants.keySet());
     }
 
     /** Returns the listing of each integral. */
@@ -64,7 +66,7 @@ public final class LoweredForm {
                 name,
                 form.domain(),
                 form.arguments().stream().map(Field::element).toList(),
-                coefficients.stream().map(Field::element).toList(),
+                coefficients.keySet().stream().map(Field::element).toList(),
                 IntStream.range(0, listings.size())
                         .mapToObj(k -> integrals.get(k).apply(compiler.apply(listings.get(k))))
                         .toList());
@@ -136,10 +138,7 @@ public final class LoweredForm {
         return new Input.Scalar(position(constants, constant.number()), constant.component(), slot);
     }
 
-    private static <T> int position(List<T> list, T item) {
-        if (!list.contains(item)) {
-            list.add(item);
-        }
-        return list.indexOf(item);
+    private static <T> int position(Map<T, Integer> positions, T item) {
+        return positions.computeIfAbsent(item, key -> positions.size());
     }
 }

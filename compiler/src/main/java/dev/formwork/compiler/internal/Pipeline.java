@@ -5,6 +5,7 @@ import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.compiler.internal.ir.Integral;
 import dev.formwork.compiler.internal.ir.Measure;
+import dev.formwork.compiler.internal.ir.Work;
 import dev.formwork.compiler.internal.passes.CoordinateDerivative;
 import dev.formwork.compiler.internal.passes.DegreeEstimation;
 import dev.formwork.compiler.internal.passes.Factorisation;
@@ -13,13 +14,14 @@ import dev.formwork.compiler.internal.passes.Hoisting;
 import dev.formwork.compiler.internal.passes.Pullback;
 import dev.formwork.compiler.internal.passes.ReferenceIntegral;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.SizeLimit;
 import dev.formwork.runtime.internal.plan.Planner;
-import dev.formwork.runtime.kernel.IntegralType;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** The passes, in order, from a form to the listings of its kernels. */
 public final class Pipeline {
@@ -58,25 +60,37 @@ public final class Pipeline {
     }
 
     public static LoweredForm lower(String name, Form form, Names names, Consumer<String> warnings, Observer observer) {
+        try {
+            return Work.bounded(() -> runPasses(name, form, names, warnings, observer));
+        } catch (SizeLimit.Exceeded tooLarge) {
+            throw form.integrals().get(0).location().error(String.valueOf(tooLarge.getMessage()));
+        }
+    }
+
+    private static LoweredForm runPasses(
+            String name, Form form, Names names, Consumer<String> warnings, Observer observer) {
         Form estimated = DegreeEstimation.apply(form, warnings);
         observer.estimated(estimated);
         Map<Measure, ReferenceIntegral> byMeasure = new LinkedHashMap<>();
-        for (Integral integral : merged(estimated.integrals())) {
-            ReferenceIntegral pulledBack = Pullback.apply(form.domain(), integral, names::describe);
+        for (List<Integral> terms : alike(estimated.integrals())) {
+            ReferenceIntegral pulledBack = pullBackSum(form, terms, names);
             observer.pulledBack(pulledBack);
             ReferenceIntegral differentiated = CoordinateDerivative.apply(form.domain(), pulledBack);
             observer.differentiated(differentiated);
             byMeasure.merge(
-                    integral.measure(),
+                    pulledBack.measure(),
                     differentiated,
                     (a, b) -> new ReferenceIntegral(
                             Exprs.add(a.integrand(), b.integrand()), a.measure(), List.of(), a.location()));
         }
         LoweredForm lowered = new LoweredForm(name, form);
+        long operations = 0;
         for (ReferenceIntegral integral : byMeasure.values()) {
             Factorised integrand = factorise(integral, form);
             observer.factorised(integral.measure(), integrand);
             if (!integrand.factors().isEmpty()) {
+                operations += Work.PER_KERNEL + integrand.operationCount();
+                Work.requireFewEnough(operations);
                 lowered.add(integral, integrand, names);
             }
         }
@@ -84,21 +98,25 @@ public final class Pipeline {
     }
 
     /** Integrals that differ only in their integrands go through the passes as one. */
-    private static Collection<Integral> merged(List<Integral> integrals) {
-        Map<List<Object>, Integral> merged = new LinkedHashMap<>();
-        for (Integral integral : integrals) {
-            // An error of restriction must point at its own integral, so those where cells meet stay apart.
-            boolean apart = integral.measure().type() == IntegralType.INTERIOR_FACET
-                    || integral.measure().type() == IntegralType.VERTEX;
-            merged.merge(
-                    List.of(
-                            integral.measure(),
-                            integral.shapeDirections(),
-                            apart ? integral.location() : integral.location().line()),
-                    integral,
-                    (a, b) -> a.withIntegrand(Exprs.add(a.integrand(), b.integrand())));
+    private static Collection<List<Integral>> alike(List<Integral> integrals) {
+        return integrals.stream()
+                .collect(Collectors.groupingBy(
+                        integral -> List.of(integral.measure(), integral.shapeDirections()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values();
+    }
+
+    private static ReferenceIntegral pullBackSum(Form form, List<Integral> terms, Names names) {
+        Integral sum = terms.get(0)
+                .withIntegrand(Exprs.sum(terms.stream().map(Integral::integrand).toList()));
+        try {
+            return Pullback.apply(form.domain(), sum, names::describe);
+        } catch (FormworkException somewhere) {
+            // The error must point at the integral that has the fault.
+            terms.forEach(term -> Pullback.apply(form.domain(), term, names::describe));
+            throw somewhere;
         }
-        return merged.values();
     }
 
     private static Factorised factorise(ReferenceIntegral integral, Form form) {

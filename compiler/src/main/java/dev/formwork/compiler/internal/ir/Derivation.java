@@ -20,7 +20,10 @@ import static dev.formwork.compiler.internal.ir.Operator.SIN;
 import static dev.formwork.compiler.internal.ir.Operator.SINH;
 import static dev.formwork.compiler.internal.ir.Operator.SQRT;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * The chain rule, in forward mode. Spatial gradients, Gateaux derivatives, {@code diff} and shape derivatives differ
@@ -55,16 +58,16 @@ public class Derivation extends Fold<Expr> {
             case MULTIPLY -> a == b ? multiply(multiply(2, a), da) : add(multiply(da, b), multiply(a, db));
             case DIVIDE -> divide(subtract(da, multiply(f, db)), b);
             case NEGATE -> negate(da);
-            case POWER -> add(multiply(powerSlope(a, b), da), multiply(exponentSlope(f, a), db));
+            case POWER -> add(whereVarying(da, d -> multiply(powerSlope(a, b), d)), multiply(exponentSlope(f, a), db));
             case ABS -> multiply(sign(a), da);
-            case SQRT -> divide(multiply(0.5, da), f);
+            case SQRT -> whereVarying(da, d -> divide(multiply(0.5, d), f));
             case EXP -> multiply(f, da);
             case LN -> divide(da, a);
             case SIN -> multiply(apply(COS, a), da);
             case COS -> negate(multiply(apply(SIN, a), da));
             case TAN -> multiply(add(ONE, multiply(f, f)), da);
-            case ASIN -> divide(da, apply(SQRT, subtract(ONE, multiply(a, a))));
-            case ACOS -> negate(divide(da, apply(SQRT, subtract(ONE, multiply(a, a)))));
+            case ASIN -> arcSlope(a, da);
+            case ACOS -> negate(arcSlope(a, da));
             case ATAN -> divide(da, add(ONE, multiply(a, a)));
             case SINH -> multiply(apply(COSH, a), da);
             case COSH -> multiply(apply(SINH, a), da);
@@ -77,6 +80,47 @@ public class Derivation extends Fold<Expr> {
             case IF_LESS, IF_LESS_OR_EQUAL, IF_EQUAL -> apply(f.operator(), a, b, of(f.operand(2)), of(f.operand(3)));
             case VARIABLE -> db;
         };
+    }
+
+    /**
+     * Applies a slope that may be infinite, as that of sqrt(max(u, 0)) is for negative u. Where the operand is a constant
+     * branch of a selection, the derivative is 0 and not infinity times 0.
+     */
+    private static Expr whereVarying(Expr derivative, UnaryOperator<Expr> slope) {
+        Expr result = slope.apply(derivative);
+        Expr inner = derivative;
+        while (Exprs.is(Operator.NEGATE, inner) || Exprs.is(Operator.MULTIPLY, inner)) {
+
+            Expr last = inner.operands().get(inner.operands().size() - 1);
+            inner = isClipped(inner.operands().get(0)) ? inner.operands().get(0) : last;
+        }
+        return masked(inner, result);
+    }
+
+    private static boolean isClipped(Expr e) {
+        return e instanceof Expr.Operation f
+                && f.operator().isSelection()
+                && (isZero(f.operand(2)) || isZero(f.operand(3)));
+    }
+
+    /** Returns the value, but zero wherever the selection takes a branch that is zero. */
+    private static Expr masked(Expr selection, Expr value) {
+        List<Expr.Operation> nested = new ArrayList<>();
+        for (Expr e = selection;
+                isClipped(e);
+                e = e.operands().get(isZero(e.operands().get(2)) ? 3 : 2)) {
+            nested.add((Expr.Operation) e);
+        }
+        Expr result = value;
+        for (Expr.Operation f : nested) {
+            boolean first = isZero(f.operand(2));
+            result = apply(f.operator(), f.operand(0), f.operand(1), first ? ZERO : result, first ? result : ZERO);
+        }
+        return result;
+    }
+
+    private static Expr arcSlope(Expr a, Expr da) {
+        return whereVarying(da, d -> divide(d, apply(SQRT, subtract(ONE, multiply(a, a)))));
     }
 
     /** b a^(b-1). An exponent that is zero at run time gives 0, not 0 * infinity, at a = 0. */

@@ -187,6 +187,7 @@ public final class Exprs {
     }
 
     private static Expr make(Operator operator, Expr... operands) {
+        Work.build();
         long key = mix(2, operator.name().hashCode());
         boolean known = operator != VARIABLE;
         for (Expr operand : operands) {

@@ -27,6 +27,7 @@ public abstract class Fold<T> {
                 stack.push(missing);
             } else {
                 Expr node = stack.pop();
+                Work.visit();
                 values.put(node, compute(node));
             }
         }

@@ -213,8 +213,10 @@ public final class DegreeEstimation {
     }
 
     private Degree estimate(Integral integral) {
+        boolean onFacets = integral.measure().type().isFacet();
+        boolean straightEdges = onFacets && domain.cell().dimension() == 2 && domain.geometryDegree() == 1;
         boolean rootInMeasure = !domain.isAffine()
-                && (domain.isManifold() || integral.measure().type().isFacet());
+                && (onFacets ? domain.cell().dimension() > 1 && !straightEdges : domain.isManifold());
         Degree degree = degrees.of(integral.integrand())
                 .plus(new Degree(determinantDegree(domain.cell(), domain.geometryDegree()), !rootInMeasure));
         for (List<Expr> direction : integral.shapeDirections()) {

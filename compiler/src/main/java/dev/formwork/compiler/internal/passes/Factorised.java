@@ -1,6 +1,7 @@
 package dev.formwork.compiler.internal.passes;
 
 import dev.formwork.compiler.internal.ir.Expr;
+import dev.formwork.compiler.internal.ir.Exprs;
 import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Graphs;
 import dev.formwork.compiler.internal.ir.Operator;
@@ -21,6 +22,12 @@ import java.util.stream.Stream;
 public record Factorised(Map<List<Operand>, Expr> factors, List<Expr> means) {
     public List<Expr> expressions() {
         return Stream.concat(means.stream(), factors.values().stream()).toList();
+    }
+
+    public long operationCount() {
+        return Graphs.postOrder(expressions()).stream()
+                .filter(node -> !Exprs.is(Operator.NEGATE, node))
+                .count();
     }
 
     Factorised map(UnaryOperator<Expr> rewrite) {

@@ -15,8 +15,8 @@ import java.util.Map;
  * their degree over the prime (Schwartz and Zippel). That finds symmetry and cancellation that differ in spelling.
  */
 final class Fingerprints extends Fold<Long> {
-    /** Not 2^61 - 1, modulo which 2^61 would be 1. */
-    private static final long PRIME = (1L << 61) - 31;
+    /** A safe prime that is far from any round number: modulo 2^61 - 31, the literals 2^61 and 31 would be equal. */
+    private static final long PRIME = 0x1C6EF372FE9505BFL;
 
     private static final BigInteger MODULUS = BigInteger.valueOf(PRIME);
     private static final long PRIME_INVERSE =

@@ -4,6 +4,8 @@ import static dev.formwork.runtime.internal.plan.MatrixBlocks.groupBy;
 
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Element;
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.SizeLimit;
 import dev.formwork.runtime.internal.cell.ReferenceCell;
 import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.runtime.kernel.Footprint;
@@ -50,6 +52,7 @@ public final class Planner {
     private final List<Plan.Vector> vectors = new ArrayList<>();
     private final List<Plan.Matrix> matrices = new ArrayList<>();
     private final BitSet results = new BitSet();
+    private long matrixEntries;
 
     private Planner(FormKernels form, IntegralKernel kernel, Variant variant) {
         this.form = form;
@@ -59,7 +62,11 @@ public final class Planner {
     }
 
     public static Plan plan(FormKernels form, IntegralKernel kernel, Variant variant, Goal goal) {
-        return new Planner(form, kernel, variant).plan(variant, goal);
+        try {
+            return new Planner(form, kernel, variant).plan(variant, goal);
+        } catch (SizeLimit.Exceeded tooLarge) {
+            throw new FormworkException(kernel.origin() + ": " + tooLarge.getMessage(), tooLarge);
+        }
     }
 
     public static int pointCount(CellType cell, IntegralType type, Sampling sampling) {
@@ -235,6 +242,8 @@ public final class Planner {
                     ElementLayout.Part trial = part(form.arguments().get(1), pieces.get(1));
                     int rows = test.element().dimension();
                     int copies = test.copies() * trial.copies();
+                    matrixEntries += (long) rows * trial.element().dimension() * copies;
+                    PlanLimits.stage(matrixEntries);
                     int[] slots =
                             new int[Math.multiplyExact(rows * trial.element().dimension(), copies)];
                     Arrays.fill(slots, workspace.zero());

@@ -113,6 +113,7 @@ public final class Stage {
                     }
                 }
                 tableSize = Math.addExact(tableSize, rows.length * columns.length);
+                PlanLimits.stage(tableSize);
                 first += rows.length;
             }
             return blocks;
@@ -192,6 +193,7 @@ public final class Stage {
                 lastRoutine = routine;
             }
             blockStart = code.size();
+            PlanLimits.stage((long) code.size() + index.size() + tableSize);
         }
 
         Stage build() {

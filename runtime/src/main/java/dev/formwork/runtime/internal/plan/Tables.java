@@ -34,6 +34,7 @@ final class Tables {
     private final Map<Key, Basis> bases = new HashMap<>();
     private final Map<List<Object>, double[][]> axisTables = new HashMap<>();
     private final Map<Integer, double[][]> pointsBySide = new HashMap<>();
+    private long tabulated;
 
     Tables(CellType cellType, IntegralType type, Sampling sampling, Variant variant) {
         this.cell = ReferenceCell.of(cellType);
@@ -126,6 +127,9 @@ final class Tables {
     }
 
     private double[][] tabulate(Key key) {
+        tabulated += (long) (key.place().isFixed() ? 1 : points.length)
+                * key.element().dimension();
+        PlanLimits.tables(tabulated);
         if (key.place().equals(Place.DUAL)) {
             return denoised(key.element().interpolationWeights(key.component()));
         }

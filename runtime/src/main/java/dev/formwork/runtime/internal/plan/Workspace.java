@@ -2,7 +2,6 @@ package dev.formwork.runtime.internal.plan;
 
 import static dev.formwork.runtime.kernel.Pointwise.LANES;
 
-import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.kernel.Footprint;
 import dev.formwork.runtime.kernel.Slot;
 import java.util.Arrays;
@@ -71,10 +70,7 @@ public final class Workspace {
     }
 
     private int reserve(long count) {
-        if (top + count * LANES > Integer.MAX_VALUE - LANES) {
-            throw new FormworkException(
-                    "a kernel would need more than 2^31 numbers of workspace: lower the degree of the quadrature or of the elements");
-        }
+        PlanLimits.workspace(top + count * LANES);
         int first = top;
         top += (int) count * LANES;
         size = Math.max(size, top);

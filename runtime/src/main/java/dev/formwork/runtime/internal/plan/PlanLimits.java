@@ -1,0 +1,41 @@
+package dev.formwork.runtime.internal.plan;
+
+import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.SizeLimit;
+import dev.formwork.runtime.kernel.Pointwise;
+
+/** Bounds on one plan, each checked before the memory or time is spent. Together they fit a heap of 512 MB. */
+final class PlanLimits {
+    private static final long MAX_WORKSPACE = 32_000_000;
+    private static final long MAX_TABLE_ENTRIES = 12_000_000;
+    private static final long MAX_STAGE_ENTRIES = 12_000_000;
+
+    private PlanLimits() {}
+
+    static void workspace(long numbers) {
+        require(numbers, MAX_WORKSPACE, "a kernel needs", "numbers of workspace");
+        if (numbers > Integer.MAX_VALUE - Pointwise.LANES) {
+            throw new FormworkException(
+                    "a kernel would need more than 2^31 numbers of workspace: lower the degree of the quadrature or of the elements");
+        }
+    }
+
+    static void tables(long entries) {
+        require(entries, MAX_TABLE_ENTRIES, "the tables of its bases need", "entries");
+    }
+
+    static void stage(long entries) {
+        require(entries, MAX_STAGE_ENTRIES, "the products with its bases need", "entries");
+    }
+
+    private static void require(long amount, long limit, String what, String unit) {
+        // Small amounts are the rule, and are spared the look-up of the factor.
+        if (amount > limit && amount > SizeLimit.scaled(limit)) {
+            throw new SizeLimit.Exceeded(
+                    what,
+                    limit,
+                    unit,
+                    "Lower the degree of the quadrature or of the elements, or use the action in place of the matrix");
+        }
+    }
+}
