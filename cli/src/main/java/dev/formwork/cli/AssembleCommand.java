@@ -3,6 +3,7 @@ package dev.formwork.cli;
 import dev.formwork.compiler.Model;
 import dev.formwork.runtime.BilinearForm;
 import dev.formwork.runtime.BoundForm;
+import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Functional;
 import dev.formwork.runtime.LinearForm;
 import dev.formwork.runtime.MatrixMarket;
@@ -86,6 +87,10 @@ final class AssembleCommand implements Runnable {
             bestSeconds = Math.min(bestSeconds, timeAssembly(form));
         }
         Double value = value(model, form);
+        if (value != null && !Double.isFinite(value)) {
+            throw new FormworkException(
+                    "the value of " + form.name() + " is not finite: it is past the range of a double");
+        }
         if (output != null && form.rank() == 2) {
             MatrixMarket.write(sparse, output);
         } else if (output != null) {

@@ -16,7 +16,6 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +30,9 @@ public final class TaylorTest {
 
     /** A remainder counts only if it is this many times the noise in J. */
     private static final double MARGIN = 200;
+
+    /** Noise comes in whole units of the last place, and a few samples of it can all be zero. */
+    private static final int NOISE_SAMPLES = 16;
 
     /**
      * The remainders of one order.
@@ -56,9 +58,20 @@ public final class TaylorTest {
             if (last == 0) {
                 return IntStream.range(1, remainders.size()).noneMatch(this::isSignificant);
             }
+            if (leavesTheOrder(last) || leavesTheOrder(last - 1)) {
+                return false;
+            }
             // Where the leading term is small by chance, the next one, of opposite sign, bends the rate down.
             return rate(last) >= order - SLACK
                     || (last > 1 && log2(withoutNextTerm(last - 1) / withoutNextTerm(last)) >= order - SLACK);
+        }
+
+        /** An error of the sign that cancels the true remainder first shows as a rate that climbs ever faster. */
+        private boolean leavesTheOrder(int step) {
+            double a = rate(step - 2);
+            double b = rate(step - 1);
+            double c = rate(step);
+            return a > order && a < order + 0.5 && b > a && c - b > Math.max(SLACK, 1.5 * (b - a));
         }
 
         private double withoutNextTerm(int step) {
@@ -132,9 +145,9 @@ public final class TaylorTest {
                     .mapToObj(k -> first.get(k) - step(k) * step(k) / 2 * curvature)
                     .toList();
             // Steps this small leave nothing but the noise of evaluating J.
-            double noise = DoubleStream.of(1e-10, -2e-10, 3e-10)
-                    .map(remainder)
-                    .map(Math::abs)
+            double noise = IntStream.rangeClosed(1, NOISE_SAMPLES)
+                    .mapToDouble(k -> 1e-8 * Math.sin(k))
+                    .map(s -> Math.abs(remainder.applyAsDouble(s) - s * s / 2 * curvature))
                     .reduce(Math.ulp(value), Math::max);
             return new TaylorTest(value, new Series(2, first, MARGIN * noise), new Series(3, second, MARGIN * noise));
         } finally {
@@ -180,7 +193,14 @@ public final class TaylorTest {
         for (int k = 0; k < STEPS; k++) {
             table.append(String.format(Locale.ROOT, "2^-%-4d %s %s%n", k + 1, cell(first, k), cell(second, k)));
         }
-        return table + verdict("first", first) + System.lineSeparator() + verdict("second", second);
+        return table + verdict("first", first) + System.lineSeparator() + verdict("second", second) + blame();
+    }
+
+    /** An error in the gradient that is too small to show in the first remainder leaves the second falling like s. */
+    private String blame() {
+        boolean linear =
+                first.passed() && !second.passed() && second.rate(STEPS - 1) < 1.5 && second.rate(STEPS - 2) < 1.5;
+        return linear ? "; a rate of 1 points to a small error in the first derivative" : "";
     }
 
     private static String cell(Series series, int k) {
