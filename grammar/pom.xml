@@ -15,8 +15,6 @@
 
   <properties>
     <module.name>dev.formwork.grammar</module.name>
-    <!-- Every package here is internal. -->
-    <javadoc.excludes>none</javadoc.excludes>
   </properties>
 
   <dependencies>
@@ -28,6 +26,20 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <!-- Every package here is internal, so the Javadoc leaves out only what ANTLR generates. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <excludePackageNames combine.self="override"/>
+            <sourceFileExcludes>
+              <exclude>**/Form*.java</exclude>
+            </sourceFileExcludes>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.antlr</groupId>
