@@ -26,7 +26,7 @@ class FrozenClassTest {
                     double[] applied = new double[w.length];
                     forms.a().apply(w, applied);
                     double a = java.util.stream.IntStream.range(0, w.length).mapToDouble(i -> w[i] * applied[i]).sum();
-                    System.out.print(a + " " + forms.flux().assemble() + " " + forms.mean().assemble());
+                    System.out.print(a + " " + forms.flux().assemble() + " " + forms.scaled().assemble());
                 }
             }
             """;
@@ -49,7 +49,7 @@ class FrozenClassTest {
             double[] values = Arrays.stream(printed.split(" ", -1))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
-            assertArrayEquals(new double[] {4.0 / 3, 2.5, Math.exp(2) / 3}, values, 1e-13);
+            assertArrayEquals(new double[] {4.0 / 3, 2.5, Math.exp(2) / 54}, values, 1e-13);
         }
     }
 }
