@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixSparseCSC;
  * solver serves one thread at a time, and its results do not depend on the number of threads that it uses itself.
  *
  * <p>A matrix that is singular to working precision gives a {@link SingularMatrixException}, an iteration that misses
- * its tolerance a {@link ConvergenceException}, and a value that is not finite a {@link FormworkException}. After a
+ * its tolerance a {@link ConvergenceException}, and a value that is not finite a {@link dev.formwork.runtime.FormworkException}. After a
  * matrix has been refused, the solver takes another.
  */
 public interface LinearSolver {
