@@ -199,6 +199,25 @@ class ParaViewTest {
     }
 
     @Test
+    void quadratureRealAndEnrichedFunctions() throws Exception {
+        Model model = FormFile.of("""
+                        q = Function(FunctionSpace(mesh, "Quadrature", 4))
+                        r = Function(FunctionSpace(mesh, "Real", 0))
+                        b = Coefficient(FiniteElement("CG", triangle, 1) + FiniteElement("Bubble", triangle, 3))
+                        """)
+                .bind(Mesh.of(CellType.TRIANGLE, 2, new double[] {0, 0, 1, 0, 0, 1}, new int[] {0, 1, 2}));
+        model.set("q", "x[0] ** 2").set("r", 5).set("b", "x[0] + x[0] * x[1] * (1 - x[0] - x[1])");
+        VtuFile file = written(model.mesh(), model.coefficient("q"), model.coefficient("r"), model.coefficient("b"));
+        assertArrayEquals(new double[] {1.0 / 6}, file.arrays.get("q"), 1e-14);
+        assertArrayEquals(new double[] {5}, file.arrays.get("r"), 1e-14);
+        assertEquals(10, file.pointCount());
+        for (int point = 0; point < file.pointCount(); point++) {
+            double[] x = file.at("Points", point);
+            assertEquals(x[0] + x[0] * x[1] * (1 - x[0] - x[1]), file.at("b", point)[0], 1e-14);
+        }
+    }
+
+    @Test
     void namesStayTextAndDistinct() throws Exception {
         Mesh mesh = Mesh.unitInterval(1);
         String name = "<a b=\"ψ\">&amp;'";
