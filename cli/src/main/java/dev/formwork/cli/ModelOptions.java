@@ -6,7 +6,6 @@ import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Mesh;
 import dev.formwork.runtime.internal.io.AtomicFiles;
 import dev.formwork.runtime.internal.mesh.MeshNames;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -80,6 +80,9 @@ class GeometryTest {
             HEXAHEDRON    | FacetArea(mesh) * ds                           | 1008
             HEXAHEDRON    | MaxFacetEdgeLength(mesh) * ds                  | 396
             HEXAHEDRON    | tr(Jacobian(mesh) * JacobianInverse(mesh)) * dx | 108
+            HEXAHEDRON    | CellEdgeVectors(mesh)**2 * dx                  | 7056
+            HEXAHEDRON    | FacetEdgeVectors(mesh)**2 * ds(1)              | 1620
+            TRIANGLE      | sum(CellVertices(mesh)[:, 1]) * dx             | 27
             HEXAHEDRON    | x[2] * dP                                      | 24
             """)
     void sizesOfABox(CellType cell, String form, double expected) {

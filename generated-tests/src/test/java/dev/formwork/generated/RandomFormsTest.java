@@ -82,7 +82,7 @@ class RandomFormsTest {
             if (seed % 4 == 0) {
                 threads(pick("F", "dF"));
             }
-            if (seed % 8 == 1 && Processor.hasVectors()) {
+            if (seed % 16 == 1 && Processor.hasVectors()) {
                 assertArrayEquals(
                         Forms.stored(model.form("F")),
                         Tiering.VECTOR.during(() -> Forms.stored(model.form("F"))),

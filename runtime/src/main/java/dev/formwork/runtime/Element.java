@@ -36,7 +36,9 @@ public sealed interface Element {
         /** Cubic Hermite, whose degrees of freedom include the gradient at the vertices. */
         HERMITE,
         /** One number for the whole mesh. */
-        REAL
+        REAL,
+        /** Polynomials on each facet, with no values inside cells: the unknowns of a hybridised method. */
+        TRACE
     }
 
     /**

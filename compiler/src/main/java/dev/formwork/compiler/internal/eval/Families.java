@@ -34,6 +34,7 @@ final class Families {
             "Regge",
             "HHJ",
             "Hermite",
+            "HDiv Trace",
             "Real",
             "Quadrature");
 
@@ -65,7 +66,7 @@ final class Families {
             family = Element.Family.EQUISPACED_LAGRANGE;
         }
         Element element = new Element.Basic(family, cell, degree);
-        return broken && family != Element.Family.DPC ? broken(element) : element;
+        return broken && family != Element.Family.DPC && !key.equals("lagrange trace") ? broken(element) : element;
     }
 
     static Element broken(Element element) {
@@ -103,6 +104,7 @@ final class Families {
             case "regge" -> Element.Family.REGGE;
             case "hellan-herrmann-johnson", "hhj" -> Element.Family.HELLAN_HERRMANN_JOHNSON;
             case "hermite", "her" -> Element.Family.HERMITE;
+            case "hdiv trace", "dgt", "lagrange trace" -> Element.Family.TRACE;
             case "real", "r" -> Element.Family.REAL;
             default ->
                 throw new FormworkException("the element family " + Values.quote(name) + " is not one of "

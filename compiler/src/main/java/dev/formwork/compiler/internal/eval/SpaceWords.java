@@ -21,7 +21,8 @@ final class SpaceWords {
             " Mesh Cell as_cell FunctionSpace functionspace VectorFunctionSpace TensorFunctionSpace MixedFunctionSpace"
                     + " TestFunction TrialFunction Argument Function Coefficient TestFunctions TrialFunctions Arguments Functions Coefficients split"
                     + " Constant VectorConstant TensorConstant SpatialCoordinate FacetNormal CellNormal Jacobian JacobianDeterminant JacobianInverse"
-                    + " CellVolume CellDiameter CellSize Circumradius MinCellEdgeLength MaxCellEdgeLength FacetArea MinFacetEdgeLength MaxFacetEdgeLength ";
+                    + " CellVolume CellDiameter CellSize Circumradius MinCellEdgeLength MaxCellEdgeLength FacetArea MinFacetEdgeLength MaxFacetEdgeLength"
+                    + " CellVertices CellEdgeVectors FacetEdgeVectors ";
 
     private SpaceWords() {}
 

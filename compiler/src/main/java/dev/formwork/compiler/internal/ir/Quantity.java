@@ -19,17 +19,21 @@ public enum Quantity {
     MAX_CELL_EDGE_LENGTH,
     FACET_AREA,
     MIN_FACET_EDGE_LENGTH,
-    MAX_FACET_EDGE_LENGTH;
+    MAX_FACET_EDGE_LENGTH,
+    CELL_VERTICES,
+    CELL_EDGE_VECTORS,
+    FACET_EDGE_VECTORS;
 
     /** Returns whether the quantity exists on facets only. */
     public boolean needsFacet() {
         return this == FACET_NORMAL
                 || this == FACET_AREA
                 || this == MIN_FACET_EDGE_LENGTH
-                || this == MAX_FACET_EDGE_LENGTH;
+                || this == MAX_FACET_EDGE_LENGTH
+                || this == FACET_EDGE_VECTORS;
     }
 
-    /** Returns whether it is one number for a whole cell or facet, on any mesh. */
+    /** Returns whether it has one value for a whole cell or facet, on any mesh. */
     public boolean isSize() {
         return compareTo(CELL_VOLUME) >= 0;
     }

@@ -43,10 +43,16 @@ final class CellSizes {
         cell = ReferenceCell.of(calculus.domain().cell());
     }
 
-    Expr of(Quantity size) {
+    Expr of(Quantity size, int component) {
+        int gdim = calculus.domain().geometricDimension();
         ReferenceCell entity = size.needsFacet() ? ReferenceCell.of(cell.facetType()) : cell;
         return switch (size) {
             case CELL_VOLUME, FACET_AREA -> measure(entity);
+            case CELL_VERTICES -> position(entity, entity.vertex(component / gdim))[component % gdim];
+            case CELL_EDGE_VECTORS, FACET_EDGE_VECTORS -> {
+                int[] ends = edges(entity, size).toList().get(component / gdim);
+                yield edge(entity, ends[0], ends[1])[component % gdim];
+            }
             case CIRCUMRADIUS -> circumradius();
             case CELL_DIAMETER -> extremeDistance(entity, vertexPairs(), Exprs::max);
             case MAX_CELL_EDGE_LENGTH, MAX_FACET_EDGE_LENGTH ->

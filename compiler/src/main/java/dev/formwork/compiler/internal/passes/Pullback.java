@@ -12,6 +12,7 @@ import dev.formwork.compiler.internal.ir.Substitution;
 import dev.formwork.compiler.internal.ir.Terminal;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.Quadrature;
 import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.runtime.internal.element.Mapping;
 import dev.formwork.runtime.internal.element.ReferenceElement;
@@ -102,6 +103,10 @@ public final class Pullback {
                     "the direction of a shape derivative must be a vector field on the cells, so it cannot use "
                             + describe(value) + (value.side() == Side.NONE ? "" : " from one side of a facet"));
         }
+        if (value instanceof Terminal.FieldValue field && element(field).isTrace()) {
+            throw new FormworkException("the direction of a shape derivative must be a vector field on the cells, and "
+                    + describe(value) + " is in a trace element");
+        }
         return value.with(value.derivatives(), side);
     }
 
@@ -115,6 +120,15 @@ public final class Pullback {
         }
         if (type != IntegralType.INTERIOR_FACET && (value.side() == Side.PLUS || value.side() == Side.MINUS)) {
             throw new FormworkException(describe(value) + " is restricted to one side, which has a meaning in dS only");
+        }
+        boolean trace =
+                value instanceof Terminal.FieldValue field && element(field).isTrace();
+        if (trace
+                && value.side() != Side.DUAL
+                && !(type.isFacet() && integral.measure().scheme() == Quadrature.Scheme.DEFAULT)) {
+            throw new FormworkException(
+                    describe(value)
+                            + " is in a trace element, which has values inside facets only: it can be used in ds and dS, with the default scheme");
         }
         if (type == IntegralType.VERTEX && !isContinuous(value)) {
             throw new FormworkException(
@@ -135,7 +149,9 @@ public final class Pullback {
             return false;
         }
         if (value instanceof Terminal.FieldValue field) {
-            return element(field).isContinuous();
+            return element(field).isContinuous()
+                    || (element(field).isTrace()
+                            && element(field).entityDofs(domain.cell().dimension()) == 0);
         }
         Quantity quantity = ((Terminal.Geometry) value).quantity();
         return quantity == Quantity.SPATIAL_COORDINATE || (quantity.needsFacet() && quantity.isSize());
@@ -195,7 +211,7 @@ public final class Pullback {
             case JACOBIAN -> map.jacobian()[index / tdim][index % tdim];
             case JACOBIAN_DETERMINANT -> map.determinant(false);
             case JACOBIAN_INVERSE -> map.inverseTranspose()[index % gdim][index / gdim];
-            default -> new CellSizes(calculus, side, geometryDegree).of(value.quantity());
+            default -> new CellSizes(calculus, side, geometryDegree).of(value.quantity(), index);
         };
     }
 

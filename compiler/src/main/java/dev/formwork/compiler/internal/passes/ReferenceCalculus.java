@@ -78,6 +78,9 @@ final class ReferenceCalculus {
             throw new FormworkException(
                     "a function in a quadrature element has values at its points only, and no gradient");
         }
+        if (value.element().isTrace()) {
+            throw new FormworkException("a function in a trace element has values on facets only, and no gradient");
+        }
         Reference.Value derivative = value.differentiated(axis);
         boolean kept = keepsGeometryDerivatives && value.field().role() == Field.Role.COORDINATES;
         return !kept && derivative.annihilates(value.element().degree()) ? Exprs.ZERO : Exprs.leaf(derivative);

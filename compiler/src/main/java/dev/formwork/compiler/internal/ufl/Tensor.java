@@ -9,6 +9,7 @@ import dev.formwork.compiler.internal.ir.Side;
 import dev.formwork.compiler.internal.ir.Terminal;
 import dev.formwork.runtime.Domain;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -58,6 +59,17 @@ public final class Tensor {
                     case SPATIAL_COORDINATE, FACET_NORMAL, CELL_NORMAL -> List.of(gdim);
                     case JACOBIAN -> List.of(gdim, tdim);
                     case JACOBIAN_INVERSE -> List.of(tdim, gdim);
+                    case CELL_VERTICES -> List.of(domain.cell().vertexCount(), gdim);
+                    case CELL_EDGE_VECTORS ->
+                        List.of(ReferenceCell.of(domain.cell()).entityCount(1), gdim);
+                    case FACET_EDGE_VECTORS ->
+                        List.of(
+                                tdim < 3
+                                        ? 1
+                                        : ReferenceCell.of(domain.cell())
+                                                .facetType()
+                                                .vertexCount(),
+                                gdim);
                     default -> List.of();
                 };
         return leaves(shape, c -> new Terminal.Geometry(quantity, c, List.of(), Side.NONE), List.of());

@@ -79,13 +79,7 @@ final class BoxLagrange extends AbstractElement {
         if (n < 2) {
             return null;
         }
-        SignedPermutation permutation = new SignedPermutation(entityDofs(dimension));
-        for (int dof = 0; dof < entityDofs(dimension); dof++) {
-            int i = (orientation & 1) == 0 ? dof % n : n - 1 - dof % n;
-            int j = (orientation & 2) == 0 ? dof / n : n - 1 - dof / n;
-            permutation.set(dof, (orientation & 4) == 0 ? i + n * j : j + n * i, 1);
-        }
-        return permutation;
+        return SignedPermutation.ofGrid(n, entityDofs(dimension), orientation);
     }
 
     @Override

@@ -12,6 +12,11 @@ final class BrokenElement extends AbstractElement {
     }
 
     @Override
+    public boolean isTrace() {
+        return base.isTrace();
+    }
+
+    @Override
     public int[] closureDofs(int dimension, int entity) {
         return base.closureDofs(dimension, entity);
     }

@@ -66,6 +66,9 @@ final class EnrichedElement extends AbstractElement {
                 throw new FormworkException(
                         "a " + (summand.isGlobal() ? "Real" : "Hermite") + " element cannot be enriched");
             }
+            if (summand.isTrace()) {
+                throw new FormworkException("a trace element cannot be enriched");
+            }
             if (summand.mapping() != first.mapping()) {
                 throw new FormworkException("the summands of an enriched element must be mapped to the cell in the"
                         + " same way: H(div) and H(curl) elements, or Regge and HHJ, cannot be added");

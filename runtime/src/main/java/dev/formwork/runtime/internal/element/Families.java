@@ -3,6 +3,7 @@ package dev.formwork.runtime.internal.element;
 import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.Element;
 import dev.formwork.runtime.FormworkException;
+import dev.formwork.runtime.internal.cell.ReferenceCell;
 
 /** Says where each family exists, and picks its class. */
 final class Families {
@@ -74,6 +75,16 @@ final class Families {
                 requireCell("Hermite", cell, cell.isSimplex() && cell.dimension() < 3, "intervals and triangles");
                 requireDegree("Hermite", element, 3, 3);
                 yield new Hermite(cell);
+            }
+            case TRACE -> {
+                requireCell("trace", cell, cell.dimension() > 1, "cells of dimension 2 and 3");
+                requireDegree("trace", element, 0);
+                yield new Trace(
+                        cell,
+                        create(new Element.Basic(
+                                Element.Family.DISCONTINUOUS_LAGRANGE,
+                                ReferenceCell.of(cell).facetType(),
+                                degree)));
             }
             case REAL -> {
                 requireDegree("Real", element, 0, 0);

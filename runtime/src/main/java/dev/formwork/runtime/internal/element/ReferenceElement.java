@@ -61,6 +61,11 @@ public interface ReferenceElement {
         return false;
     }
 
+    /** Returns whether a function has values inside facets only, and so no derivatives. */
+    default boolean isTrace() {
+        return false;
+    }
+
     /** Returns the points at which the degrees of freedom sample a function. They must not be changed. */
     double[][] interpolationPoints();
 

@@ -14,6 +14,17 @@ public final class SignedPermutation {
         }
     }
 
+    /** Reflects and transposes the nodes of an edge or a face, which has n in each direction. */
+    static SignedPermutation ofGrid(int n, int size, int orientation) {
+        SignedPermutation permutation = new SignedPermutation(size);
+        for (int dof = 0; dof < size; dof++) {
+            int i = (orientation & 1) == 0 ? dof % n : n - 1 - dof % n;
+            int j = (orientation & 2) == 0 ? dof / n : n - 1 - dof / n;
+            permutation.set(dof, (orientation & 4) == 0 ? i + n * j : j + n * i, 1);
+        }
+        return permutation;
+    }
+
     void set(int i, int index, int sign) {
         indices[i] = index;
         signs[i] = (byte) sign;

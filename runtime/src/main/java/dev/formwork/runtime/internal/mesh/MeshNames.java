@@ -1,7 +1,9 @@
 package dev.formwork.runtime.internal.mesh;
 
 import dev.formwork.runtime.CellType;
+import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Mesh;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -23,6 +25,10 @@ public final class MeshNames {
                     default -> null;
                 };
         if (builtIn == null) {
+            if (name.matches("[\\w-]+(:\\d*)?") && !Files.exists(Path.of(name))) {
+                throw new FormworkException("the mesh '" + name + "' is neither a file nor one of interval:N, square:N,"
+                        + " cube:N, square-quad:N and cube-hex:N");
+            }
             return Mesh.read(Path.of(name));
         }
         if (!parts[1].matches("0*[1-9][0-9]{0,8}")) {

@@ -47,6 +47,7 @@ public final class Elements {
             case REGGE, HELLAN_HERRMANN_JOHNSON -> simplex;
             case HERMITE -> (cell == INTERVAL || cell == TRIANGLE) && degree == 3;
             case REAL -> degree == 0;
+            case TRACE -> false; // It has no values inside a cell, and is tested through forms.
         };
     }
 
