@@ -23,11 +23,11 @@ class SizeLimitsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            f.dx(0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 1, 2) * dx                 | operations
-            inner(grad(f), grad(f)) * dx(degree=100) + mass(space(1)) * 0 * dx(degree=101) | 100
-            mass(space(12)) * dx                                          | the limit
-            TestFunction(VectorFunctionSpace(mesh, "CG", 1, dim=50))[0] * inner(grad(grad(x * f)), grad(grad(x * f))) * dx(degree=100) | workspace
-            TestFunction(space(12)) * ds(degree=100) + TestFunction(space(12)) * Function(FunctionSpace(mesh, "DPC", 9)) * dx(degree=90) | tables
+            f.dx(0, 1, 2, 0, 1, 2, 0, 1, 2, 0, 1, 2) * dx                            | 1,500,000 operations
+            f * dx(degree=101)                                                       | 100
+            mass(space(12)) * dx                                                     | workspace
+            mass(FunctionSpace(mesh, "N1curl", 8)) * dx                              | the limit
+            TestFunction(FunctionSpace(mesh, "DPC", 9)) * dx(degree=90)              | tables
             """)
     void refusesWithThePlaceAndTheLimit(String form, String cause) {
         String message = assertThrows(FormworkException.class, () -> {
