@@ -141,7 +141,7 @@ class FormCommandsTest {
             assemble | --mesh cube:2000 --form J                  | 1 | 2^31
             assemble | --mesh square:18000 --form J               | 1 | -Xmx
             explain  | --cell prism                               | 2 | prism
-            explain  | --cell vertex                              | 1 | vertex
+            explain  | --cell vertex                              | 2 | vertex
             explain  | --geometric-dimension 7                    | 1 | 7D
             explain  | --geometry-degree 0                        | 1 | at least 1
             explain  | --form b                                   | 1 | a, L, J

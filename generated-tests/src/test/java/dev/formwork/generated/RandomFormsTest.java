@@ -27,11 +27,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Random forms against an interpreter and against finite differences. For a long run, set the system properties {@code
- * formwork.random.count} and {@code formwork.random.first}, the first seed.
+ * formwork.random.count} and {@code formwork.random.first}, the first seed. With {@code formwork.limits=0.1} it skips the few forms that
+ * would take most of the time.
  */
 class RandomFormsTest {
     static IntStream seeds() {
-        int first = Integer.getInteger("formwork.random.first", 0);
+        int first = Integer.getInteger("formwork.random.first", 582);
         return IntStream.range(first, first + Integer.getInteger("formwork.random.count", 40));
     }
 

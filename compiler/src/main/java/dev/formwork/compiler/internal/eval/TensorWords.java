@@ -20,7 +20,7 @@ final class TensorWords {
     static final String NAMES =
             " inner dot outer cross perp transpose tr det inv cofac dev skew sym diag diag_vector elem_mult elem_div elem_pow elem_op"
                     + " as_ufl as_tensor as_vector as_matrix Identity PermutationSymbol unit_vector unit_vectors unit_matrix unit_matrices zero Zero"
-                    + " Index indices rank shape conj real imag grad nabla_grad div nabla_div curl rot Dx Dn exterior_derivative variable jump avg ";
+                    + " Index indices rank shape conj real imag grad nabla_grad div nabla_div curl rot Dx Dn exterior_derivative variable jump avg cell_avg facet_avg ";
 
     private TensorWords() {}
 
@@ -81,6 +81,8 @@ final class TensorWords {
             case "Dx" -> partials(a, in.rest(1), calculus);
             case "Dn" -> Algebra.dot(calculus.grad(a), Tensor.of(Quantity.FACET_NORMAL, calculus.domain()));
             case "exterior_derivative" -> calculus.exteriorDerivative(a);
+            case "cell_avg" -> calculus.average(a, Quantity.CELL_VOLUME);
+            case "facet_avg" -> calculus.average(a, Quantity.FACET_AREA);
             case "variable" -> calculus.variable(a);
             case "avg" ->
                 Algebra.scale(0.5, Algebra.add(calculus.restrict(a, Side.PLUS), calculus.restrict(a, Side.MINUS)));

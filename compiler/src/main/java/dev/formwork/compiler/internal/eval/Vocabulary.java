@@ -26,11 +26,10 @@ final class Vocabulary {
             " e pi dx ds dS dP dX interval triangle tetrahedron quadrilateral hexahedron i j k l p q r s ";
 
     /** Names of UFL that have no meaning here. */
-    private static final String UNSUPPORTED =
-            " cell_avg facet_avg CellCoordinate FacetCoordinate CellOrigin FacetOrigin"
-                    + " ReferenceNormal CellOrientation FacetJacobian FacetJacobianDeterminant FacetJacobianInverse ReferenceGrad ReferenceValue"
-                    + " dc dC dO dI dr ds_b ds_t ds_v ds_tb dS_h dS_v vertex prism pyramid TensorProductCell TensorProductElement RestrictedElement"
-                    + " HDivElement HCurlElement HDiv HCurl H1 H2 L2 relabel WithMapping FacetElement InteriorElement Cofunction Coargument Matrix Interpolate ExternalOperator ";
+    private static final String UNSUPPORTED = " CellCoordinate FacetCoordinate CellOrigin FacetOrigin"
+            + " ReferenceNormal CellOrientation FacetJacobian FacetJacobianDeterminant FacetJacobianInverse ReferenceGrad ReferenceValue"
+            + " dc dC dO dI dr ds_b ds_t ds_v ds_tb dS_h dS_v vertex prism pyramid TensorProductCell TensorProductElement RestrictedElement"
+            + " HDivElement HCurlElement HDiv HCurl H1 H2 L2 relabel WithMapping FacetElement InteriorElement Cofunction Coargument Matrix Interpolate ExternalOperator ";
 
     private static final List<String> GROUPS = List.of(
             TensorWords.NAMES,

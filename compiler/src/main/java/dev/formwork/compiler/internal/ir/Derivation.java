@@ -78,6 +78,7 @@ public class Derivation extends Fold<Expr> {
             case BESSEL_I -> multiply(besselSlope(f, 0.5, 0.5), db);
             case BESSEL_K -> multiply(besselSlope(f, -0.5, -0.5), db);
             case IF_LESS, IF_LESS_OR_EQUAL, IF_EQUAL -> apply(f.operator(), a, b, of(f.operand(2)), of(f.operand(3)));
+            case AVERAGE -> apply(f.operator(), da, b);
             case VARIABLE -> db;
         };
     }

@@ -171,6 +171,7 @@ public final class Exprs {
             case DIVIDE -> divide(x[0], x[1]);
             case NEGATE -> negate(x[0]);
             case POWER -> power(x[0], x[1]);
+            case AVERAGE -> x[0] instanceof Expr.Literal ? x[0] : make(operator, x);
             case ABS -> make(ABS, is(NEGATE, x[0]) ? negate(x[0]) : x[0]);
             case IF_LESS, IF_LESS_OR_EQUAL, IF_EQUAL -> {
                 if (x[0] instanceof Expr.Literal a && x[1] instanceof Expr.Literal b) {

@@ -37,6 +37,8 @@ public enum Operator {
     IF_LESS_OR_EQUAL,
     /** {@code a == b ? c : d}. */
     IF_EQUAL,
+    /** The mean of a over the cell or facet whose measure is b, a {@code CellVolume} or a {@code FacetArea}. */
+    AVERAGE,
     /** The value b, marked with the literal a so that {@code diff} can differentiate with respect to it. */
     VARIABLE;
 
@@ -83,6 +85,7 @@ public enum Operator {
             case IF_LESS -> x[0] < x[1] ? x[2] : x[3];
             case IF_LESS_OR_EQUAL -> x[0] <= x[1] ? x[2] : x[3];
             case IF_EQUAL -> x[0] == x[1] ? x[2] : x[3];
+            case AVERAGE -> x[0];
             case VARIABLE -> x[1];
         };
     }

@@ -120,6 +120,13 @@ public final class DegreeEstimation {
                 degree.exact() ? ElementLayout.MAX_DEGREE : domain.geometryDegree() + 2 * SMOOTH_FUNCTION);
     }
 
+    /** Returns the degree of the rule for an expression's mean, on a geometry of some degree. */
+    static int degreeOfMean(Domain domain, Expr e, int geometryDegree) {
+        Degree degree = new DegreeEstimation(domain, warning -> {}).degrees.of(e);
+        return (degree.exact() ? degree.value() : Math.min(degree.value(), CAP))
+                + determinantDegree(domain.cell(), geometryDegree);
+    }
+
     /** Returns the degree of det J for a geometry of some degree. */
     static int determinantDegree(CellType cell, int geometryDegree) {
         return cell.isSimplex() ? cell.dimension() * (geometryDegree - 1) : cell.dimension() * geometryDegree - 1;
@@ -228,8 +235,8 @@ public final class DegreeEstimation {
 
     private static Degree combine(Operator operator, List<Degree> x) {
         Degree highest = x.stream().reduce(Degree.CONSTANT, Degree::max);
-        if (highest.equals(Degree.CONSTANT)) {
-            return highest;
+        if (highest.equals(Degree.CONSTANT) || operator == Operator.AVERAGE) {
+            return Degree.CONSTANT;
         }
         return switch (operator) {
             case ADD, NEGATE, VARIABLE -> highest;

@@ -90,9 +90,26 @@ public final class Pullback {
                     throw new FormworkException("the value of a functional can be used in an objective or a constraint,"
                             + " but not inside a form: make it an unknown in a Real space");
                 }
+                if (Exprs.is(Operator.AVERAGE, node)) {
+                    Terminal.Physical extent =
+                            (Terminal.Physical) ((Expr.Leaf) node.operands().get(1)).terminal();
+                    return average(node.operands().get(0), of(node.operands().get(0)), (Terminal.Geometry)
+                            withSide.apply(extent));
+                }
                 return Exprs.is(Operator.VARIABLE, node) ? of(node.operands().get(1)) : super.compute(node);
             }
         };
+    }
+
+    private Expr average(Expr physical, Expr onReference, Terminal.Geometry extent) {
+        CellMap map = map(extent.side() == Side.MINUS ? 1 : 0);
+        boolean overFacet = extent.quantity().needsFacet();
+        return Averages.of(
+                onReference,
+                overFacet ? map.facetScale() : map.cellScale(),
+                overFacet,
+                DegreeEstimation.degreeOfMean(domain, physical, geometryDegree),
+                calculus);
     }
 
     private Terminal.Physical inDirection(Terminal.Physical value, Side side) {
@@ -169,6 +186,9 @@ public final class Pullback {
         String name = value instanceof Terminal.FieldValue field
                 ? names.apply(field.field())
                 : ((Terminal.Geometry) value).quantity().toString();
+        if (name.equals(Quantity.CELL_VOLUME.toString())) {
+            return "CellVolume or cell_avg";
+        }
         return value.derivatives().isEmpty() ? name : "the gradient of " + name;
     }
 

@@ -41,6 +41,10 @@ final class ReferenceCalculus {
         return domain;
     }
 
+    boolean keepsGeometryDerivatives() {
+        return keepsGeometryDerivatives;
+    }
+
     Expr value(Field field, int part, int copy, int component, int side, Place place) {
         List<Integer> none = List.copyOf(Collections.nCopies(domain.cell().dimension(), 0));
         return Exprs.leaf(new Reference.Value(field, new Operand(part, copy, component, none, side, place)));

@@ -54,7 +54,12 @@ public final class Calculus {
         this.domain = domain;
         for (int axis = 0; axis < domain.geometricDimension(); axis++) {
             int along = axis;
-            partials.add(new Bounded.Derivative(leaf -> leafPartial(leaf, along)));
+            partials.add(new Bounded.Derivative(leaf -> leafPartial(leaf, along)) {
+                @Override
+                protected Expr compute(Expr node) {
+                    return Exprs.is(Operator.AVERAGE, node) ? Exprs.ZERO : super.compute(node);
+                }
+            });
         }
     }
 
@@ -189,6 +194,12 @@ public final class Calculus {
                             return Exprs.leaf(value.with(value.derivatives(), side));
                         }))
                 .of(e);
+    }
+
+    /** Returns the mean over the entity that a quantity measures. */
+    public Tensor average(Tensor a, Quantity measure) {
+        Expr extent = Tensor.of(measure, domain).entry(0);
+        return a.map(e -> Exprs.apply(Operator.AVERAGE, e, extent));
     }
 
     /** Marks a value so that {@link #diff} can differentiate with respect to it. */

@@ -91,7 +91,7 @@ public final class Linearity extends Fold<Long> {
         }
         return switch (f.operator()) {
             case ADD -> of(f.operand(0)) | of(f.operand(1));
-            case NEGATE -> of(f.operand(0));
+            case NEGATE, AVERAGE -> of(f.operand(0));
             case VARIABLE -> of(f.operand(1));
             case MULTIPLY -> product(of(f.operand(0)), of(f.operand(1)));
             case DIVIDE -> {

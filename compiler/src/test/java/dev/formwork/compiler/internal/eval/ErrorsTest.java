@@ -44,7 +44,7 @@ class ErrorsTest {
             a = f * dx(metadata={'quadrature_points': 1})|9|not supported
             a = f * dx(())|9|empty
             a = (1 + 2j) * f * dx|14|complex
-            a = cell_avg(f) * dx|5|'cell_avg' is not supported
+            a = ReferenceValue(f) * dx|5|'ReferenceValue' is not supported
             a = 1 if f > 0 else 2|10|use conditional
             a = f / 0|7|division by zero
             a = sqrt(-1)|5|not a real number

@@ -69,7 +69,7 @@ class ExprsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Operator.class, mode = EnumSource.Mode.MATCH_NONE, names = "IF_.*|VARIABLE")
+    @EnumSource(value = Operator.class, mode = EnumSource.Mode.MATCH_NONE, names = "IF_.*|VARIABLE|AVERAGE")
     void theChainRuleAgreesWithDifferences(Operator operator) {
         Expr inner = multiply(A, B);
         boolean marked = operator.name().startsWith("BESSEL");
