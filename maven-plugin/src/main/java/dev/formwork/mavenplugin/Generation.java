@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.logging.Log;
 import org.codehaus.plexus.util.SelectorUtils;
@@ -47,9 +46,7 @@ final class Generation {
     int run(List<String> includes, List<String> excludes, List<Domain> cells) {
         Map<Path, String> paths = new LinkedHashMap<>();
         for (Path file : scan(includes.isEmpty() ? EVERY_FORM_FILE : includes, excludes)) {
-            paths.put(
-                    file,
-                    GeneratedClass.path(packageOf(file), file.getFileName().toString()));
+            paths.put(file, GeneratedClass.path(packageOf(file), nameOf(file)));
         }
         GeneratedClass.requireDistinct(paths);
         removeAllBut(paths.values().stream().map(output::resolve).collect(Collectors.toSet()));
@@ -99,10 +96,19 @@ final class Generation {
     }
 
     private String packageOf(Path file) {
-        Path relative = sources.relativize(file);
-        return JavaText.packageName(IntStream.range(0, relative.getNameCount() - 1)
-                .mapToObj(k -> relative.getName(k).toString())
-                .toList());
+        List<String> names = namesOf(file);
+        return JavaText.packageName(names.subList(0, names.size() - 1));
+    }
+
+    private String nameOf(Path file) {
+        List<String> names = namesOf(file);
+        return names.get(names.size() - 1);
+    }
+
+    /** In the C locale a path's text loses what is not ASCII, but its URI keeps that. */
+    private List<String> namesOf(Path file) {
+        List<String> names = List.of(file.toUri().getPath().split("/", -1));
+        return names.subList(names.size() - sources.relativize(file).getNameCount(), names.size());
     }
 
     private void removeAllBut(Set<Path> wanted) {
@@ -141,7 +147,7 @@ final class Generation {
         if (Files.exists(target) && ledger.has(target, fingerprint(inputs, target))) {
             return false;
         }
-        SourceGenerator.generate(source, file.getFileName().toString(), packageOf(file), cells, log::warn)
+        SourceGenerator.generate(source, nameOf(file), packageOf(file), cells, log::warn)
                 .writeTo(output);
         ledger.put(target, fingerprint(inputs, target));
         ledger.save();

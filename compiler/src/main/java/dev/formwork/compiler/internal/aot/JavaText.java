@@ -92,13 +92,15 @@ public final class JavaText {
     /** Drops accents, spells other letters by their code points, and has an underscore for anything else. */
     static String ascii(String text) {
         StringBuilder ascii = new StringBuilder();
-        Normalizer.normalize(text, Normalizer.Form.NFKD).codePoints().forEach(c -> {
-            if (Character.isLetterOrDigit(c)) {
-                ascii.append(c < 128 ? Character.toString(c) : String.format(Locale.ROOT, "u%04x", c));
-            } else if (Character.getType(c) != Character.NON_SPACING_MARK) {
-                ascii.append('_');
-            }
-        });
+        Normalizer.normalize(text.replace("\u00df", "ss"), Normalizer.Form.NFKD)
+                .codePoints()
+                .forEach(c -> {
+                    if (Character.isLetterOrDigit(c)) {
+                        ascii.append(c < 128 ? Character.toString(c) : String.format(Locale.ROOT, "u%04x", c));
+                    } else if (Character.getType(c) != Character.NON_SPACING_MARK) {
+                        ascii.append('_');
+                    }
+                });
         return ascii.substring(0, Math.min(ascii.length(), MAX_NAME_LENGTH));
     }
 
