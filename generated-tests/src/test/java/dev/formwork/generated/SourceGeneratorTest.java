@@ -38,6 +38,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,7 +71,8 @@ class SourceGeneratorTest {
     }
 
     private static <T> T member(Object instance, String method, Class<T> type) throws ReflectiveOperationException {
-        return type.cast(instance.getClass().getMethod(method).invoke(instance));
+        String name = SourceVersion.isKeyword(method) ? method + "_" : method;
+        return type.cast(instance.getClass().getMethod(name).invoke(instance));
     }
 
     private static double number(Object instance, String method) throws ReflectiveOperationException {

@@ -44,7 +44,7 @@ public final class Problem {
     /**
      * Solves the problem for the mesh, constants and coefficients as they are now.
      *
-     * @throws FormworkException with the likely cause, if the matrix is singular or an iteration fails; the unknown
+     * @throws dev.formwork.runtime.FormworkException with the likely cause, if the matrix is singular or an iteration fails; the unknown
      *     then keeps the initial guess
      */
     public Result solve() {

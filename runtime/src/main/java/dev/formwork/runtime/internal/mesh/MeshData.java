@@ -110,7 +110,7 @@ public final class MeshData {
      * Returns a sign that, like {@link #orientation}, applies to the local vertex order, and orients neighbours alike.
      * Each connected piece takes the sense that most of its cells had in the source.
      *
-     * @throws FormworkException if the mesh branches or is not orientable
+     * @throws dev.formwork.runtime.FormworkException if the mesh branches or is not orientable
      */
     public int coherentOrientation(int cell) {
         BitSet reversed = coherentlyReversed;
@@ -134,7 +134,7 @@ public final class MeshData {
     /**
      * Returns a new array of the entities in a physical group, distinct and rising, as the topology numbers them.
      *
-     * @throws FormworkException if the mesh has no such group of that dimension
+     * @throws dev.formwork.runtime.FormworkException if the mesh has no such group of that dimension
      */
     public int[] select(int dimension, Subdomain subdomain) {
         return groups.select(dimension, subdomain);
