@@ -59,7 +59,7 @@ public final class ShapeProblem {
     /** Returns the derivative of {@link #value} by each coordinate, and zero for those that cannot move. */
     public double[] gradient() {
         design.evaluate();
-        return design.gradient(0);
+        return design.gradient(0, 0);
     }
 
     /** Returns the rate of change of {@link #gradient} along a displacement, whose fixed coordinates are ignored. */
@@ -93,7 +93,7 @@ public final class ShapeProblem {
 
     private TaylorTest taylorTest(int quantity, double[] direction) {
         design.evaluate();
-        double slope = VectorMath.dot(design.gradient(quantity), direction);
+        double slope = VectorMath.dot(design.gradient(quantity, 0), direction);
         double[] factors = new double[quantity + 1];
         factors[quantity] = 1;
         double curvature = VectorMath.dot(design.hessian(factors, 0).apply(direction), direction);

@@ -1,5 +1,6 @@
 package dev.formwork.solvers;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -148,17 +149,43 @@ class ProblemTest {
     }
 
     @Test
-    void continuationReachesWhatNewtonAloneCannot() {
+    void continuationResolvesALayer() {
         String text = SCALAR.replace("\"CG\", 1", "\"CG\", 2") + """
                 nu = Constant(0.01)
                 exact = -tanh((x[0] - 1) / (2 * 0.01))
                 F = (nu * u.dx(0) * v.dx(0) + u * u.dx(0) * v) * dx
                 E = (u - exact)**2 * dx(degree=8)
-                problem = Problem(F == 0, u, DirichletBC(V, exact, "on_boundary"), max_iterations=5""";
-        assertThrows(FormworkException.class, () -> solved(text + ")", Mesh.unitInterval(200)));
-        Model model = solved(text + ", continuation={nu: 10})", Mesh.unitInterval(200));
+                problem = Problem(F == 0, u, DirichletBC(V, exact, "on_boundary"), max_iterations=5, continuation={nu: 10})""";
+        Model model = solved(text, Mesh.unitInterval(200));
         assertEquals(0, error(model, "E"), 1e-4);
         assertEquals(0.01, model.constant("nu").values()[0]);
+    }
+
+    /** The solutions of -u'' = c exp(u) with zero ends turn back at c = 3.5138. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            continuation={c: [1, 2]} | solved up to c = 3.51
+            max_iterations=20 | % of the way
+            """)
+    void saysHowFarItGot(String option, String expected) {
+        String text = SCALAR.replace("\"CG\", 1", "\"CG\", 3") + """
+                c = Constant(20)
+                p = Problem(action(a, u) - c * exp(u) * v * dx == 0, u, DirichletBC(V, 0, "on_boundary"), %s)""".formatted(option);
+        String message = String.valueOf(assertThrows(FormworkException.class, () -> solved(text, Mesh.unitInterval(8))).getMessage());
+        assertTrue(message.contains(expected), message);
+    }
+
+    @Test
+    void raisesTheLidSpeedGraduallyWhereNewtonFailsFromRest() {
+        String cavity = STOKES.replace("Constant(1)", "Constant(1 / 1500)") + """
+                F += dot(grad(u) * u, v) * dx + 1e-6 * p * q * dx
+                bcs = [DirichletBC(Z.sub(0), [1, 0], "top"), DirichletBC(Z.sub(0), 0, [1, 2, 3])]
+                energy = u**2 * dx
+                flow = Problem(F == 0, z, bcs, max_iterations=6""";
+        assertEquals(
+                solved(cavity + ", continuation={nu: 0.01})", Mesh.unitSquare(16)).functional("energy").assemble(),
+                solved(cavity + ")", Mesh.unitSquare(16)).functional("energy").assemble(),
+                1e-8);
     }
 
     @Test

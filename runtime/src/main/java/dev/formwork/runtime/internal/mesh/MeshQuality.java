@@ -1,6 +1,7 @@
 package dev.formwork.runtime.internal.mesh;
 
 import dev.formwork.runtime.Domain;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,16 @@ public final class MeshQuality {
             }
         }
         return new Worst(worst, least);
+    }
+
+    /** Returns each cell's quality at the coordinates as they are when it is asked for. It serves one thread. */
+    public IntToDoubleFunction ofCells(double[] coordinates) {
+        JacobianSampler sampler = sampler();
+        float[] reference = senses();
+        return cell -> {
+            sampler.sample(coordinates, cell);
+            return sampler.quality(reference, cell * width, width);
+        };
     }
 
     /** Returns the measure with other reference coordinates, which lets a manifold turn far in small steps. */

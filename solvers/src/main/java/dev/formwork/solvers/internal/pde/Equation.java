@@ -1,5 +1,6 @@
 package dev.formwork.solvers.internal.pde;
 
+import java.util.Locale;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.compiler.internal.eval.Problem;
 import dev.formwork.compiler.internal.ir.Expr;
@@ -96,11 +97,34 @@ public final class Equation {
         Problem.Continuation path = declared.continuation();
         newton.resetCount();
         if (path == null) {
-            attempt(declared.maxIterations(), false);
+            solveOrStepLoad();
         } else if (!solvedBefore || !succeedsNearby()) {
             Continuation.follow(this, bound.constant(path.constant()), path.values());
         }
         solvedBefore = true;
+    }
+
+    private void solveOrStepLoad() {
+        try {
+            attempt(declared.maxIterations(), false);
+        } catch (SolveFailure failure) {
+            if (linear || newton.count() == 0) {
+                throw failure;
+            }
+            double[] guess = unknown.values().clone();
+            double reached = LoadStepping.follow(this, newton);
+            if (reached < 1) {
+                throw new SolveFailure(
+                        failure,
+                        String.format(Locale.ROOT, "Raising the loads and boundary values gradually got %d%% of the way.", (int) (100 * reached)));
+            }
+            try {
+                attempt(declared.maxIterations(), false);
+            } catch (RuntimeException again) {
+                unknown.setValues(guess);
+                throw again;
+            }
+        }
     }
 
     private boolean succeedsNearby() {
@@ -110,6 +134,22 @@ public final class Equation {
         } catch (SolveFailure tooFar) {
             return false;
         }
+    }
+
+    /** Makes a prediction the initial guess if its residual is smaller than the unknown's, and returns whether it is. */
+    public boolean propose(double[] prediction) {
+        double[] u = unknown.values();
+        double[] old = u.clone();
+        conditions.imposeOn(u);
+        double[] imposed = u.clone();
+        double before = newton.residualNorm();
+        VectorMath.copy(prediction, u);
+        conditions.fixed().stream().forEach(dof -> u[dof] = imposed[dof]);
+        boolean better = newton.residualNorm() < before;
+        if (!better) {
+            VectorMath.copy(old, u);
+        }
+        return better;
     }
 
     /** Solves after a small change of shape, and gives up soon. */

@@ -1,5 +1,6 @@
 package dev.formwork.solvers.internal.pde;
 
+import org.jspecify.annotations.Nullable;
 import dev.formwork.runtime.internal.assembly.NotFiniteException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -28,12 +29,18 @@ final class Newton {
 
     private static final double SHORTEST = 1.0 / (1 << 20);
 
+    /** This many short steps in a row mean that no solution is near. */
+    private static final int MOST_SHORT_STEPS = 4;
+
+    private static final double SHORT = 1.0 / 8;
+
     /** A step may raise the residual to the largest of this many last ones. */
     private static final int MEMORY = 3;
 
     private final Equation equation;
     private final Lazy residual;
     private double[] weights = {};
+    private double @Nullable [] shift;
     private double load;
     private double norm;
     private int count;
@@ -57,14 +64,40 @@ final class Newton {
 
     /** With {@code nearby}, the scales of the last solve still hold. */
     void solve(int maxIterations, boolean nearby) {
+        iterate(equation.tolerance(), maxIterations, nearby);
+    }
+
+    /** Solves F(u) = right, in the scales of the last solve. */
+    void solveShifted(double[] right, double tolerance, int maxIterations) {
+        shift = right;
+        try {
+            iterate(tolerance, maxIterations, true);
+        } finally {
+            shift = null;
+        }
+    }
+
+    double[] residual() {
+        return residual.vector();
+    }
+
+    private void assemble(double[] r) {
+        residual.into(r);
+        if (shift != null) {
+            VectorMath.add(r, -1, shift);
+        }
+    }
+
+    private void iterate(double tolerance, int maxIterations, boolean nearby) {
         double[] u = equation.unknown().values();
         double[] r = new double[u.length];
         start(u, r, nearby);
-        double target = equation.tolerance() * load;
+        double target = tolerance * load;
         double initialSize = VectorMath.maxNorm(u);
         double[] step = new double[u.length];
         Deque<Double> recent = new ArrayDeque<>();
         boolean accurate = false;
+        int crawling = 0;
         for (int iteration = 0; norm > 0; iteration++) {
             if (iteration == maxIterations) {
                 throw diverged("in " + maxIterations + (maxIterations == 1 ? " step" : " steps"));
@@ -83,7 +116,13 @@ final class Newton {
             double scale = Math.max(initialSize, VectorMath.maxNorm(u));
             boolean tiny = size <= NOISE_STEP * scale;
             double bound = tiny || equation.isLinear() ? Double.MAX_VALUE : Math.max(target, Collections.max(recent));
-            boolean moved = search(u, step, r, bound);
+            double length = search(u, step, r, bound);
+            boolean moved = length > 0;
+            crawling = moved && length <= SHORT ? crawling + 1 : 0;
+            if (crawling == MOST_SHORT_STEPS && norm > target) {
+                throw diverged("as only very short steps lower the residual");
+            }
+
             if (moved && norm <= target && (equation.isLinear() || size <= SMALL_STEP * scale)) {
                 return;
             }
@@ -100,7 +139,7 @@ final class Newton {
 
     private void start(double[] u, double[] r, boolean nearby) {
         try {
-            residual.into(r);
+            assemble(r);
             if (!nearby) {
                 weights = equation.linearisation().rowWeights();
             }
@@ -133,8 +172,8 @@ final class Newton {
         }
     }
 
-    /** Moves u against the step, as far as keeps the residual under a bound. Returns false, with u as it was, if nothing does. */
-    private boolean search(double[] u, double[] step, double[] r, double bound) {
+    /** Moves u against the step, as far as keeps the residual under a bound. Returns the fraction taken: 0, with u as it was, if nothing does. */
+    private double search(double[] u, double[] step, double[] r, double bound) {
         double[] start = u.clone();
         if (!equation.isLinear()) {
             equation.invalidate();
@@ -144,17 +183,22 @@ final class Newton {
             double trial = trial(r);
             if (trial <= (1 - 1e-4 * length) * bound) {
                 norm = trial;
-                return true;
+                return length;
             }
             VectorMath.copy(start, u);
         }
-        residual.into(r);
-        return false;
+        assemble(r);
+        return 0;
+    }
+
+    /** Returns the norm of the residual in the scales of the last solve. */
+    double residualNorm() {
+        return trial(new double[weights.length]);
     }
 
     private double trial(double[] r) {
         try {
-            residual.into(r);
+            assemble(r);
             return measure(r);
         } catch (NotFiniteException undefined) {
             return Double.POSITIVE_INFINITY;

@@ -12,4 +12,9 @@ public final class SolveFailure extends SourceError {
         super(location, message);
         initCause(cause);
     }
+
+    SolveFailure(SolveFailure failure, String note) {
+        super(failure, note);
+        initCause(failure.getCause());
+    }
 }

@@ -17,9 +17,6 @@ final class AugmentedLagrangian {
     /** How much stiffer than the objective the penalty is: a full step divides a violation by about this. */
     private static final double STIFFNESS = 10;
 
-    /** Keeps constraints that repeat one another solvable. */
-    private static final double REGULARISATION = 1e-12;
-
     private final boolean[] inequality;
     private final double[] penalties;
     private double[] multipliers;
@@ -45,7 +42,7 @@ final class AugmentedLagrangian {
      */
     void estimate(Iterate at, double scale) {
         double[][] gram =
-                gram(at, at.gradients.stream().map(gradient -> gradient.primal).toList());
+                Multipliers.gram(at.gradients, at.gradients.stream().map(gradient -> gradient.primal).toList());
         double[] right = new double[gram.length];
         for (int j = 1; j < right.length; j++) {
             right[j] = (inequality[j] ? Math.min(0, at.values[j]) / scale : 0) - gram[j][0];
@@ -56,7 +53,7 @@ final class AugmentedLagrangian {
     /** Returns the displacement that minimises the merit function's model, for an inverse Hessian of the Lagrangian. */
     double[] step(Iterate at, Function<Covector, double[]> inverseHessian) {
         List<double[]> images = at.gradients.stream().map(inverseHessian).toList();
-        double[][] gram = gram(at, images);
+        double[][] gram = Multipliers.gram(at.gradients, images);
         double[] right = new double[gram.length];
         for (int j = 1; j < right.length; j++) {
             setPenalty(j, gram[j][j]);
@@ -86,7 +83,7 @@ final class AugmentedLagrangian {
         for (int j = 1; j < slack.length; j++) {
             slack[j] = inequality[j] && multipliers[j] == 0;
         }
-        double[] factors = solve(gram(at, images), at.values, slack);
+        double[] factors = solve(Multipliers.gram(at.gradients, images), at.values, slack);
         factors[0] = 0;
         return against(images, factors);
     }
@@ -123,14 +120,13 @@ final class AugmentedLagrangian {
         }
     }
 
-    private boolean isActive(double[] values, int j) {
-        return !inequality[j] || multipliers[j] + penalties[j] * values[j] > 0;
+    /** Returns the gradients of the constraints that bind. */
+    List<Covector> normals(Iterate at) {
+        return IntStream.range(1, multipliers.length).filter(j -> isActive(at.values, j)).mapToObj(at.gradients::get).toList();
     }
 
-    private static double[][] gram(Iterate at, List<double[]> images) {
-        return at.gradients.stream()
-                .map(gradient -> images.stream().mapToDouble(gradient::of).toArray())
-                .toArray(double[][]::new);
+    private boolean isActive(double[] values, int j) {
+        return !inequality[j] || multipliers[j] + penalties[j] * values[j] > 0;
     }
 
     private static double[] against(List<double[]> images, double[] factors) {
@@ -141,54 +137,11 @@ final class AugmentedLagrangian {
         return sum;
     }
 
-    /** Minimises y M y / 2 - y b over the constraints' entries, some not negative, by Murty's least-index pivoting. */
-    private static double[] solve(double[][] m, double[] b, boolean[] notNegative) {
-        boolean[] free = new boolean[b.length];
-        for (int j = 1; j < b.length; j++) {
-            free[j] = m[j][j] > 0 && !notNegative[j];
-        }
-        double[] y = solveFree(m, b, free);
-        // Rounding can make a degenerate constraint enter and leave for ever; either answer then serves.
-        for (int pivots = 0; pivots < 100 * b.length; pivots++) {
-            int wrong = 1;
-            while (wrong < b.length
-                    && !(notNegative[wrong]
-                            && m[wrong][wrong] > 0
-                            && (free[wrong] ? y[wrong] < 0 : VectorMath.dot(m[wrong], y) < b[wrong]))) {
-                wrong++;
-            }
-            if (wrong == b.length) {
-                break;
-            }
-            free[wrong] = !free[wrong];
-            y = solveFree(m, b, free);
-        }
-        y[0] = 1;
-        return y;
-    }
-
-    private static double[] solveFree(double[][] m, double[] b, boolean[] free) {
-        double[] y = new double[b.length];
-        int[] chosen = IntStream.range(0, b.length).filter(j -> free[j]).toArray();
-        if (chosen.length == 0) {
-            return y;
-        }
-        double[] scales =
-                Arrays.stream(chosen).mapToDouble(j -> 1 / Math.sqrt(m[j][j])).toArray();
-        DMatrixRMaj matrix = new DMatrixRMaj(chosen.length, chosen.length);
-        DMatrixRMaj right = new DMatrixRMaj(chosen.length, 1);
-        for (int i = 0; i < chosen.length; i++) {
-            for (int j = 0; j < chosen.length; j++) {
-                matrix.set(i, j, i == j ? 1 + REGULARISATION : scales[i] * m[chosen[i]][chosen[j]] * scales[j]);
-            }
-            right.set(i, scales[i] * b[chosen[i]]);
-        }
-        DMatrixRMaj solution = new DMatrixRMaj(chosen.length, 1);
-        if (CommonOps_DDRM.solve(matrix, right, solution)) {
-            for (int i = 0; i < chosen.length; i++) {
-                y[chosen[i]] = scales[i] * solution.get(i);
-            }
-        }
-        return y;
+    /** Returns 1 for the objective, and the constraints' multipliers. */
+    private static double[] solve(double[][] gram, double[] right, boolean[] notNegative) {
+        gram[0][0] = 0;
+        double[] factors = Multipliers.solve(gram, right, notNegative);
+        factors[0] = 1;
+        return factors;
     }
 }

@@ -56,6 +56,7 @@ public final class Design {
     /** The last adjoints of each quantity, and of their combination, as guesses for the next. */
     private final Map<Integer, List<double[]>> guesses = new HashMap<>();
 
+    private final Extrapolation extrapolation = new Extrapolation();
     private final double[] initialCoordinates;
     private @Nullable HessianAction hessian;
     private double[] integrals = {};
@@ -103,6 +104,7 @@ public final class Design {
 
     /** Solves the states on the mesh as it is, and assembles the integrals. */
     public void evaluate() {
+ extrapolation.clear();
         if (!scalars.hasInitial() && !Arrays.equals(initialCoordinates, mesh().coordinates())) {
             double[] moved = mesh().coordinates();
             mesh().setCoordinates(initialCoordinates);
@@ -117,7 +119,26 @@ public final class Design {
 
     /** Does the same after a small change of shape, and gives up soon. */
     void evaluateNearby() {
-        evaluate(Equation::solveNearby);
+        List<double[]> predictions = extrapolation.predict(mesh().coordinates());
+        evaluate(equation -> {
+            int state = equations.indexOf(equation);
+            if (!predictions.isEmpty() && equation.propose(predictions.get(1 + 2 * state))) {
+                VectorMath.copy(predictions.get(2 + 2 * state), adjoints(0).get(state));
+            }
+            equation.solveNearby();
+        });
+    }
+
+    /** Notes the states and the objective's adjoints on an accepted shape, to predict those on the next. */
+    void remember() {
+        List<double[]> arrays = new ArrayList<>(List.of(mesh().coordinates()));
+        for (int i = 0; i < equations.size(); i++) {
+            arrays.add(equations.get(i).unknown().values().clone());
+            arrays.add(adjoints(0).get(i).clone());
+        }
+        if (!equations.isEmpty()) {
+            extrapolation.remember(arrays);
+        }
     }
 
     private void evaluate(Consumer<Equation> solve) {
@@ -161,8 +182,9 @@ public final class Design {
         return integrals[0];
     }
 
-    public double[] gradient(int quantity) {
-        solveAdjoints(quantity, slopes(quantity));
+    /** The tolerance is that of the adjoint solves, where it is looser than the equations' own. */
+    public double[] gradient(int quantity, double tolerance) {
+        solveAdjoints(quantity, slopes(quantity), tolerance);
         return VectorMath.clear(gradient.vector(), fixed);
     }
 
@@ -172,20 +194,17 @@ public final class Design {
         return slopes;
     }
 
-    private void solveAdjoints(int slot, double[] weights) {
+    private void solveAdjoints(int slot, double[] weights, double tolerance) {
         lagrangian.setWeights(weights);
-        List<double[]> adjoints = guesses.computeIfAbsent(
-                slot,
-                unused -> equations.stream()
-                        .map(equation -> new double[equation.unknown().space().size()])
-                        .toList());
         for (int i = equations.size() - 1; i >= 0; i--) {
-            lagrangian.balance(
-                    i,
-                    adjointLoads.get(i).vector(),
-                    adjoints.get(i),
-                    equations.get(i).tolerance());
+            lagrangian.balance(i, adjointLoads.get(i).vector(), adjoints(slot).get(i), Math.max(tolerance, equations.get(i).tolerance()));
         }
+    }
+
+    private List<double[]> adjoints(int slot) {
+        return guesses.computeIfAbsent(slot, unused -> equations.stream()
+                .map(equation -> new double[equation.unknown().space().size()])
+                .toList());
     }
 
     /**
@@ -207,7 +226,7 @@ public final class Design {
                 }
             }
         }
-        solveAdjoints(constraints().isEmpty() ? 0 : -1, weights);
+        solveAdjoints(constraints().isEmpty() ? 0 : -1, weights, tolerance);
         HessianAction action = hessian == null ? new HessianAction(bound, forms, equations, lagrangian) : hessian;
         hessian = action;
         return direction ->

@@ -5,6 +5,9 @@ import java.util.stream.IntStream;
 
 /** A shape with its solution, and the values and derivatives of the objective and the constraints there. */
 final class Iterate {
+    /** A direction needs fewer digits than the values that a line search compares. */
+    private static final double ADJOINT_TOLERANCE = 1e-8;
+
     final Design.Snapshot snapshot;
     final double[] coordinates;
     final double quality;
@@ -21,8 +24,9 @@ final class Iterate {
         coordinates = design.mesh().coordinates();
         values = valuesOf(design);
         gradients = IntStream.range(0, values.length)
-                .mapToObj(quantity -> riesz.of(design.gradient(quantity)))
+                .mapToObj(quantity -> riesz.of(design.gradient(quantity, ADJOINT_TOLERANCE)))
                 .toList();
+ design.remember();
     }
 
     static double[] valuesOf(Design design) {

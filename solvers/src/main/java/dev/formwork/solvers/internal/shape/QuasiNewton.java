@@ -57,9 +57,11 @@ final class QuasiNewton implements Stepper {
     }
 
     private @Nullable Iterate search(Iterate from) {
-        double[] displacement = merit.step(from, this::inverseHessian);
+        double[] free = merit.step(from, this::inverseHessian);
+        Covector gradient = merit.meritGradient(from);
+        double[] displacement = bent(from, free, gradient);
         double start = merit.merit(from.values);
-        double slope = merit.meritGradient(from).of(displacement);
+        double slope = gradient.of(displacement);
         double t = trials.fraction(from, displacement, trials.prudent(from));
         for (int trial = 0; t > 0 && slope < 0 && trial < MOST_TRIALS; trial++) {
             double[] reached = {Double.NaN};
@@ -76,6 +78,17 @@ final class QuasiNewton implements Stepper {
             t *= shortening > 0 ? Math.max(0.1, Math.min(0.5, shortening)) : 0.5;
         }
         return null;
+    }
+
+    /** Returns the longest halving of a step that still descends once it is bent around poor cells; else the step. */
+    private double[] bent(Iterate from, double[] step, Covector gradient) {
+        for (int halvings = 0; halvings < MOST_TRIALS; halvings++) {
+            double[] bent = trials.bend(from, VectorMath.times(Math.scalb(1.0, -halvings), step), merit.normals(from), this::inverseHessian);
+            if (bent != null && gradient.of(bent) < 0) {
+                return bent;
+            }
+        }
+        return step;
     }
 
     private void learn(Iterate from, Iterate to) {

@@ -24,6 +24,9 @@ public final class Run {
 
     private static final int MOST_PROJECTIONS = 10;
 
+    /** The objective has levelled off if this many steps together gain next to nothing. */
+    private static final int WINDOW = 5;
+
     private final Design design;
     private final OptimizerOptions options;
     private final Consumer<Optimization.Step> listener;
@@ -57,6 +60,8 @@ public final class Run {
         double tolerance = options.tolerance().orElse(stepper instanceof FixedStep ? 0 : DEFAULT_TOLERANCE);
         double small = tolerance * current.gradients.get(0).norm();
         record(current, stepper);
+        double first = current.values[0];
+        List<Double> gains = new ArrayList<>();
         while (true) {
             boolean stationary = current.gradient(merit.multipliers()).norm() <= small;
             boolean holds = violation(current, current.values, true) <= FEASIBLE;
@@ -68,22 +73,39 @@ public final class Run {
                 return end(Optimization.Outcome.ITERATION_LIMIT, current);
             }
             Iterate next = !holds && (stationary || left == 1) ? restored(current) : null;
+            trials.takeHeld();
             next = next == null ? stepper.step(current) : next;
+            boolean held = trials.takeHeld();
             if (next == null) {
-                return stalled(current, stepper);
+                return stop(whyStuck(held), current, stepper);
             }
+            gains.add(Math.abs(merit.merit(current.values) - merit.merit(next.values)));
             current = next;
             record(current, stepper);
+            if (left > 1 && hasLevelledOff(gains, Math.abs(first - current.values[0]), tolerance)) {
+                boolean steep = current.gradient(merit.multipliers()).norm() > 10 * small;
+                return stop(held && steep ? Optimization.Outcome.QUALITY_FLOOR : Optimization.Outcome.LEVELLED_OFF, current, stepper);
+            }
         }
     }
 
-    private Optimization stalled(Iterate last, Stepper stepper) {
-        Optimization.Outcome outcome = trials.wasBlocked()
-                ? Optimization.Outcome.QUALITY_FLOOR
-                : trials.failure() != null ? Optimization.Outcome.SOLVE_FAILED : Optimization.Outcome.NO_DECREASE;
-        if (outcome == Optimization.Outcome.SOLVE_FAILED) {
+    /** Near a minimum the gain to come is the square of the gradient, so a tight tolerance counts squared. */
+    private static boolean hasLevelledOff(List<Double> gains, double total, double tolerance) {
+        double negligible = 0.2 * tolerance * Math.min(1, tolerance / DEFAULT_TOLERANCE) * total;
+        return gains.size() >= WINDOW
+                && gains.stream().skip(gains.size() - WINDOW).mapToDouble(Double::doubleValue).sum() < negligible;
+    }
+
+    private Optimization.Outcome whyStuck(boolean held) {
+        if (trials.failure() != null) {
             design.bound().warn("even the shortest step could not be solved: " + trials.failure());
+            return Optimization.Outcome.SOLVE_FAILED;
         }
+        return held ? Optimization.Outcome.QUALITY_FLOOR : Optimization.Outcome.NO_DECREASE;
+    }
+
+    /** Ends with a step that restores the constraints, if they need it. */
+    private Optimization stop(Optimization.Outcome outcome, Iterate last, Stepper stepper) {
         Iterate restored = restored(last);
         if (restored != null) {
             record(restored, stepper);

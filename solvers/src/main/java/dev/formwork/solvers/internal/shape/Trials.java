@@ -1,5 +1,7 @@
 package dev.formwork.solvers.internal.shape;
 
+import java.util.function.Function;
+import java.util.List;
 import dev.formwork.runtime.internal.assembly.NotFiniteException;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshQuality;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Tries displacements of the mesh, and keeps every shape that it accepts above the floor of quality. */
 final class Trials {
     /** The default floor, relative to the initial quality. */
-    private static final double DEFAULT_FLOOR = 0.1;
+    private static final double DEFAULT_FLOOR = 0.25;
 
     /** Steps leave this much room above the floor for restoring the constraints. */
     private static final double MARGIN = 1.05;
@@ -23,11 +25,14 @@ final class Trials {
     /** This close to the floor, shorter steps would only creep towards it. */
     private static final double AT_FLOOR = 1.02;
 
+    /** The part of its quality that the mesh keeps in a prudent step. */
+    private static final double KEPT = 0.6;
+
     private final Design design;
     private final RieszMap riesz;
     private final double floor;
     private MeshQuality measure;
-    private boolean blocked;
+    private boolean held;
     private @Nullable String failure;
 
     Trials(Design design, RieszMap riesz) {
@@ -62,7 +67,19 @@ final class Trials {
 
     /** Returns the same for a method that chooses its step, which must not spend all the quality at once. */
     double prudent(Iterate from) {
-        return Math.max(least(from), from.quality / 2);
+        return Math.max(least(from), KEPT * from.quality);
+    }
+
+    /** Returns a displacement near the given one that keeps the prudent quality, or null. See {@link QualityGuard}. */
+    double @Nullable [] bend(Iterate from, double[] displacement, List<Covector> kept, Function<Covector, double[]> metric) {
+        double limit = prudent(from);
+        if (keeps(from, displacement, 1, limit)) {
+            return displacement;
+        }
+        held |= limit == least(from);
+        return Double.isFinite(VectorMath.maxNorm(displacement))
+                ? new QualityGuard(MeshData.of(design.mesh()), measure, riesz, from, metric).bend(displacement, kept, limit)
+                : null;
     }
 
     /** Returns the largest of 1, 1/2, 1/4, ... by which a displacement keeps a quality, or 0 if it is blocked. */
@@ -70,15 +87,15 @@ final class Trials {
         double shortest = isAtFloor(from, quality) ? 1 : LEAST_FRACTION;
         for (double t = 1; t >= shortest; t /= 2) {
             if (keeps(from, displacement, t, quality)) {
-                blocked = false;
                 return t;
             }
+            held |= quality <= least(from);
         }
-        blocked = true;
+        held = true;
         return 0;
     }
 
-    boolean isAtFloor(Iterate from, double quality) {
+    private static boolean isAtFloor(Iterate from, double quality) {
         return from.quality < AT_FLOOR * quality;
     }
 
@@ -88,9 +105,11 @@ final class Trials {
                 && measure.worst(moved).quality() >= quality;
     }
 
-    /** Returns whether the mesh's quality stopped the last displacement. */
-    boolean wasBlocked() {
-        return blocked;
+    /** Returns whether the floor has bent, cut or stopped a displacement since this was last asked. */
+    boolean takeHeld() {
+        boolean was = held;
+        held = false;
+        return was;
     }
 
     /** Returns why the last trial could not be solved, or null if it could. */

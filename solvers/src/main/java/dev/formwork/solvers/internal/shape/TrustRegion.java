@@ -1,5 +1,6 @@
 package dev.formwork.solvers.internal.shape;
 
+import java.util.Arrays;
 import dev.formwork.solvers.internal.pde.VectorMath;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,18 +15,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class TrustRegion implements Stepper {
     private static final int MOST_PRODUCTS = 50;
-    private static final int MOST_TRIALS = 10;
-    private static final double FORCING = 0.05;
+    private static final int MOST_TRIALS = 14;
+    private static final double FORCING = 0.2;
     private static final double PRODUCT_TOLERANCE = 1e-6;
     private static final double ACCEPTABLE = 0.01;
     private static final double POOR = 0.25;
     private static final double GOOD = 0.75;
-
-    /** The shift, relative to the one that alone would keep the step within the radius. */
-    private static final double SHIFT = Double.parseDouble(System.getProperty("shift", "0.25"));
-
-    /** The part of its quality that the mesh must keep in a step. */
-    private static final double KEPT_QUALITY = Double.parseDouble(System.getProperty("kept", "0.7"));
 
     /** A point of the path that conjugate gradients take, with the Hessian times it. */
     private static final class Point {
@@ -72,25 +67,20 @@ final class TrustRegion implements Stepper {
         double start = merit.merit(from.values);
         double whole = path.get(path.size() - 1).step.norm();
         double length = whole;
-        double quality = Math.max(trials.least(from), KEPT_QUALITY * from.quality);
-        if (trials.isAtFloor(from, quality) && trials.fraction(from, at(path, whole).step.primal, quality) == 0) {
-            return null;
-        }
-        // The step for a smaller radius lies on the same path, so it costs no further products.
-        for (int cuts = 0;
-                cuts < MOST_TRIALS && !trials.keeps(from, at(path, length).step.primal, 1, quality);
-                cuts++) {
-            length /= 2;
-        }
-        for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 3) {
+        // The step for a smaller radius lies on the same path, so it costs no further iteration.
+        for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 2) {
             Point point = at(path, length);
-            double[] displacement = point.step.primal;
-            double predicted = -gradient.of(displacement) - VectorMath.dot(point.image, displacement) / 2;
-            double t = trials.fraction(from, displacement, quality);
-            if (t == 0 || !(predicted > 0)) {
-                return null;
+            double[] displacement = trials.bend(from, point.step.primal, merit.normals(from), normal -> normal.primal);
+            if (displacement == null) {
+                continue;
             }
-            Iterate next = t < 1
+            double[] image = point.image;
+            if (!Arrays.equals(displacement, point.step.primal)) {
+                image = design.hessian(merit.multipliers(), PRODUCT_TOLERANCE).apply(displacement);
+                merit.addPenaltyCurvature(from, displacement, image);
+            }
+            double predicted = -gradient.of(displacement) - VectorMath.dot(image, displacement) / 2;
+            Iterate next = !(predicted > 0)
                     ? null
                     : trials.attempt(
                             from, displacement, 1, values -> start - merit.merit(values) > ACCEPTABLE * predicted);
@@ -133,7 +123,8 @@ final class TrustRegion implements Stepper {
     }
 
     private List<Point> path(Iterate from, Covector gradient, UnaryOperator<double[]> hessian) {
-        double shift = SHIFT * from.gradient(merit.multipliers()).norm() / radius;
+        // Alone, this shift would give a step as long as the radius.
+ double shift = from.gradient(merit.multipliers()).norm() / radius;
         double[] zero = new double[gradient.dual.length];
         Point point = new Point(new Covector(zero, zero), zero);
         List<Point> path = new ArrayList<>(List.of(point));
