@@ -20,7 +20,7 @@ final class Trials {
     private static final double MARGIN = 1.05;
 
     /** A displacement that must be cut to less than this for the mesh's sake is blocked. */
-    private static final double LEAST_FRACTION = 1.0 / 1024;
+    private static final double LEAST_FRACTION = 1e-9;
 
     /** This close to the floor, shorter steps would only creep towards it. */
     private static final double AT_FLOOR = 1.02;
