@@ -139,7 +139,7 @@ final class OptimizeCommand implements Callable<Integer> {
                 switch (run.outcome()) {
                     case CONVERGED -> "Converged.";
                     case LEVELLED_OFF -> "Finished: the objective has levelled off.";
- case ITERATION_LIMIT -> "Stopped at the limit of iterations.";
+                    case ITERATION_LIMIT -> "Stopped at the limit of iterations.";
                     case QUALITY_FLOOR ->
                         "Stopped at the floor of mesh quality: to go on, remesh the final shape, choose another inner_product or lower min_quality.";
                     case NO_DECREASE -> "Stopped because no step lowers the objective.";

@@ -1,6 +1,5 @@
 package dev.formwork.solvers;
 
-import dev.formwork.runtime.FormworkException;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**

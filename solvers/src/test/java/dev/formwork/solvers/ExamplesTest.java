@@ -1,23 +1,25 @@
 package dev.formwork.solvers;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.formwork.compiler.FormFile;
+import dev.formwork.compiler.Model;
+import dev.formwork.runtime.Mesh;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.formwork.compiler.FormFile;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.formwork.runtime.Mesh;
-import dev.formwork.compiler.Model;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class ExamplesTest {
     private static Model load(String form, String mesh) {
         Path examples = Path.of("..", "examples");
-        return FormFile.read(examples.resolve(form)).bind(Mesh.read(examples.resolve(form).resolveSibling(mesh)));
+        return FormFile.read(examples.resolve(form))
+                .bind(Mesh.read(examples.resolve(form).resolveSibling(mesh)));
     }
 
     /** Tests the derivatives, and then optimises. */
@@ -52,7 +54,9 @@ class ExamplesTest {
                 .toList();
         for (Optimization run : runs) {
             assertEquals(Optimization.Outcome.CONVERGED, run.outcome());
-            assertTrue(Math.pow(run.last().objective(), 2) / (4 * Math.PI * run.last().volume()) < 1.005);
+            assertTrue(Math.pow(run.last().objective(), 2)
+                            / (4 * Math.PI * run.last().volume())
+                    < 1.005);
         }
         assertTrue(runs.get(0).last().number() < runs.get(1).last().number());
     }
@@ -85,7 +89,9 @@ class ExamplesTest {
 
     @Test
     void theCantileverStiffensWithAllItsMaterial() {
-        assertTrue(gain(check("cantilever", load("cantilever/cantilever.form", "coarse.msh"), OptimizerOptions.defaults())) > 0.35);
+        assertTrue(
+                gain(check("cantilever", load("cantilever/cantilever.form", "coarse.msh"), OptimizerOptions.defaults()))
+                        > 0.35);
     }
 
     @Test
@@ -97,7 +103,9 @@ class ExamplesTest {
     @Test
     void thePipeDissipatesLess() {
         Model model = load("pipe/pipe.form", "pipe.msh");
-        assertTrue(gain(ShapeProblem.of(model, "design").optimize(OptimizerOptions.defaults().withIterations(8), step -> {})) > 0.25);
+        assertTrue(gain(ShapeProblem.of(model, "design")
+                        .optimize(OptimizerOptions.defaults().withIterations(8), step -> {}))
+                > 0.25);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package dev.formwork.solvers;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProblemTest {
@@ -171,7 +171,8 @@ class ProblemTest {
         String text = SCALAR.replace("\"CG\", 1", "\"CG\", 3") + """
                 c = Constant(20)
                 p = Problem(action(a, u) - c * exp(u) * v * dx == 0, u, DirichletBC(V, 0, "on_boundary"), %s)""".formatted(option);
-        String message = String.valueOf(assertThrows(FormworkException.class, () -> solved(text, Mesh.unitInterval(8))).getMessage());
+        String message = String.valueOf(assertThrows(FormworkException.class, () -> solved(text, Mesh.unitInterval(8)))
+                .getMessage());
         assertTrue(message.contains(expected), message);
     }
 
@@ -183,7 +184,9 @@ class ProblemTest {
                 energy = u**2 * dx
                 flow = Problem(F == 0, z, bcs, max_iterations=6""";
         assertEquals(
-                solved(cavity + ", continuation={nu: 0.01})", Mesh.unitSquare(16)).functional("energy").assemble(),
+                solved(cavity + ", continuation={nu: 0.01})", Mesh.unitSquare(16))
+                        .functional("energy")
+                        .assemble(),
                 solved(cavity + ")", Mesh.unitSquare(16)).functional("energy").assemble(),
                 1e-8);
     }

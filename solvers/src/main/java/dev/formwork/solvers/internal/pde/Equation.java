@@ -1,6 +1,5 @@
 package dev.formwork.solvers.internal.pde;
 
-import java.util.Locale;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.compiler.internal.eval.Problem;
 import dev.formwork.compiler.internal.ir.Expr;
@@ -17,6 +16,7 @@ import dev.formwork.solvers.ConvergenceException;
 import dev.formwork.solvers.LinearOptions;
 import dev.formwork.solvers.LinearSolver;
 import dev.formwork.solvers.SingularMatrixException;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +116,10 @@ public final class Equation {
             if (reached < 1) {
                 throw new SolveFailure(
                         failure,
-                        String.format(Locale.ROOT, "Raising the loads and boundary values gradually got %d%% of the way.", (int) (100 * reached)));
+                        String.format(
+                                Locale.ROOT,
+                                "Raising the loads and boundary values gradually got %d%% of the way.",
+                                (int) (100 * reached)));
             }
             try {
                 attempt(declared.maxIterations(), false);

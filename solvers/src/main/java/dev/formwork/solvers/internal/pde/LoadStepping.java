@@ -39,7 +39,8 @@ final class LoadStepping {
                 VectorMath.add(u, next - t, tangent);
                 equation.invalidate();
                 try {
-                    equation.explained(() -> newton.solveShifted(VectorMath.times(1 - next, load), STAGE_TOLERANCE, STAGE_ITERATIONS));
+                    equation.explained(() ->
+                            newton.solveShifted(VectorMath.times(1 - next, load), STAGE_TOLERANCE, STAGE_ITERATIONS));
                     step *= newton.count() - before <= EASY ? 2 : 1;
                     t = next;
                 } catch (SolveFailure tooFar) {

@@ -1,6 +1,5 @@
 package dev.formwork.solvers.internal.pde;
 
-import org.jspecify.annotations.Nullable;
 import dev.formwork.runtime.internal.assembly.NotFiniteException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's method with backtracking; for a linear problem, one step and its refinement. Each equation is divided by its

@@ -1,12 +1,9 @@
 package dev.formwork.solvers.internal.shape;
 
 import dev.formwork.solvers.internal.pde.VectorMath;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The merit function f + sum of (lambda c + rho c^2 / 2), where an inequality's c is at least -lambda / rho. The
@@ -41,8 +38,9 @@ final class AugmentedLagrangian {
      * {@code scale} times that gradient would cross it.
      */
     void estimate(Iterate at, double scale) {
-        double[][] gram =
-                Multipliers.gram(at.gradients, at.gradients.stream().map(gradient -> gradient.primal).toList());
+        double[][] gram = Multipliers.gram(
+                at.gradients,
+                at.gradients.stream().map(gradient -> gradient.primal).toList());
         double[] right = new double[gram.length];
         for (int j = 1; j < right.length; j++) {
             right[j] = (inequality[j] ? Math.min(0, at.values[j]) / scale : 0) - gram[j][0];
@@ -122,7 +120,10 @@ final class AugmentedLagrangian {
 
     /** Returns the gradients of the constraints that bind. */
     List<Covector> normals(Iterate at) {
-        return IntStream.range(1, multipliers.length).filter(j -> isActive(at.values, j)).mapToObj(at.gradients::get).toList();
+        return IntStream.range(1, multipliers.length)
+                .filter(j -> isActive(at.values, j))
+                .mapToObj(at.gradients::get)
+                .toList();
     }
 
     private boolean isActive(double[] values, int j) {

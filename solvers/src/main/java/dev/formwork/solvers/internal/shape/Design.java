@@ -104,7 +104,7 @@ public final class Design {
 
     /** Solves the states on the mesh as it is, and assembles the integrals. */
     public void evaluate() {
- extrapolation.clear();
+        extrapolation.clear();
         if (!scalars.hasInitial() && !Arrays.equals(initialCoordinates, mesh().coordinates())) {
             double[] moved = mesh().coordinates();
             mesh().setCoordinates(initialCoordinates);
@@ -197,14 +197,20 @@ public final class Design {
     private void solveAdjoints(int slot, double[] weights, double tolerance) {
         lagrangian.setWeights(weights);
         for (int i = equations.size() - 1; i >= 0; i--) {
-            lagrangian.balance(i, adjointLoads.get(i).vector(), adjoints(slot).get(i), Math.max(tolerance, equations.get(i).tolerance()));
+            lagrangian.balance(
+                    i,
+                    adjointLoads.get(i).vector(),
+                    adjoints(slot).get(i),
+                    Math.max(tolerance, equations.get(i).tolerance()));
         }
     }
 
     private List<double[]> adjoints(int slot) {
-        return guesses.computeIfAbsent(slot, unused -> equations.stream()
-                .map(equation -> new double[equation.unknown().space().size()])
-                .toList());
+        return guesses.computeIfAbsent(
+                slot,
+                unused -> equations.stream()
+                        .map(equation -> new double[equation.unknown().space().size()])
+                        .toList());
     }
 
     /**

@@ -1,9 +1,9 @@
 package dev.formwork.solvers.internal.shape;
 
+import dev.formwork.solvers.internal.pde.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.formwork.solvers.internal.pde.VectorMath;
 
 /**
  * Predicts states and adjoints from those on the last few shapes: the combination of past moves of the mesh that comes
@@ -42,7 +42,8 @@ final class Extrapolation {
         }
         List<double[]> predictions = new ArrayList<>();
         for (int array = 0; array < past.get(0).size(); array++) {
-            double[] prediction = VectorMath.times(1 - Arrays.stream(weights).sum(), past.get(0).get(array));
+            double[] prediction = VectorMath.times(
+                    1 - Arrays.stream(weights).sum(), past.get(0).get(array));
             for (int k = 0; k < weights.length; k++) {
                 VectorMath.add(prediction, weights[k], past.get(k + 1).get(array));
             }

@@ -26,7 +26,7 @@ final class Iterate {
         gradients = IntStream.range(0, values.length)
                 .mapToObj(quantity -> riesz.of(design.gradient(quantity, ADJOINT_TOLERANCE)))
                 .toList();
- design.remember();
+        design.remember();
     }
 
     static double[] valuesOf(Design design) {

@@ -1,10 +1,10 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Solves the dual problem of a projection onto a few linear equalities and inequalities. */
@@ -16,7 +16,9 @@ final class Multipliers {
 
     /** Returns the value of each derivative for each displacement. */
     static double[][] gram(List<Covector> normals, List<double[]> images) {
-        return normals.stream().map(normal -> images.stream().mapToDouble(normal::of).toArray()).toArray(double[][]::new);
+        return normals.stream()
+                .map(normal -> images.stream().mapToDouble(normal::of).toArray())
+                .toArray(double[][]::new);
     }
 
     /** Minimises y M y / 2 - y b with some entries not negative, by Murty's least-index pivoting. A zero diagonal gives 0. */

@@ -1,15 +1,15 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshQuality;
-import org.jspecify.annotations.Nullable;
 import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bends a step around the few cells that it would spoil, so that they do not hold back the whole shape. Their
@@ -37,7 +37,8 @@ final class QualityGuard {
     private final IntToDoubleFunction present;
 
     /** The metric turns a derivative into the cheapest displacement that changes it. */
-    QualityGuard(MeshData mesh, MeshQuality measure, RieszMap riesz, Iterate from, Function<Covector, double[]> metric) {
+    QualityGuard(
+            MeshData mesh, MeshQuality measure, RieszMap riesz, Iterate from, Function<Covector, double[]> metric) {
         this.mesh = mesh;
         this.measure = measure;
         this.riesz = riesz;
@@ -63,7 +64,10 @@ final class QualityGuard {
             if (Arrays.stream(spoilt).allMatch(cell -> reached.applyAsDouble(cell) >= limit)) {
                 return bent;
             }
-            int[] added = Arrays.stream(spoilt).limit(2 * MOST_CELLS).filter(cell -> !cells.contains(cell)).toArray();
+            int[] added = Arrays.stream(spoilt)
+                    .limit(2 * MOST_CELLS)
+                    .filter(cell -> !cells.contains(cell))
+                    .toArray();
             if (round == ROUNDS || cells.size() + added.length > MOST_CELLS) {
                 return null;
             }
@@ -78,7 +82,9 @@ final class QualityGuard {
             for (int k = 0; k < cells.size(); k++) {
                 int j = kept.size() + k;
                 double aim = Math.min(AIM * limit, RECOVERY * present.applyAsDouble(cells.get(k)));
-                wanted[j] = aim - reached.applyAsDouble(cells.get(k)) + normals.get(j).of(correction);
+                wanted[j] = aim
+                        - reached.applyAsDouble(cells.get(k))
+                        + normals.get(j).of(correction);
                 inequality[j] = true;
             }
             double[] factors = Multipliers.solve(Multipliers.gram(normals, images), wanted, inequality);
@@ -91,7 +97,8 @@ final class QualityGuard {
 
     private double[] gradient(int cell) {
         int dimension = mesh.domain().geometricDimension();
-        int[] nodes = Arrays.copyOfRange(mesh.cellNodes(), cell * mesh.nodesPerCell(), (cell + 1) * mesh.nodesPerCell());
+        int[] nodes =
+                Arrays.copyOfRange(mesh.cellNodes(), cell * mesh.nodesPerCell(), (cell + 1) * mesh.nodesPerCell());
         double[] x = from.coordinates.clone();
         double h = 0;
         for (int node : nodes) {

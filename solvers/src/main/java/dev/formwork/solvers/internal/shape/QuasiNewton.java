@@ -83,7 +83,11 @@ final class QuasiNewton implements Stepper {
     /** Returns the longest halving of a step that still descends once it is bent around poor cells; else the step. */
     private double[] bent(Iterate from, double[] step, Covector gradient) {
         for (int halvings = 0; halvings < MOST_TRIALS; halvings++) {
-            double[] bent = trials.bend(from, VectorMath.times(Math.scalb(1.0, -halvings), step), merit.normals(from), this::inverseHessian);
+            double[] bent = trials.bend(
+                    from,
+                    VectorMath.times(Math.scalb(1.0, -halvings), step),
+                    merit.normals(from),
+                    this::inverseHessian);
             if (bent != null && gradient.of(bent) < 0) {
                 return bent;
             }

@@ -84,7 +84,10 @@ public final class Run {
             record(current, stepper);
             if (left > 1 && hasLevelledOff(gains, Math.abs(first - current.values[0]), tolerance)) {
                 boolean steep = current.gradient(merit.multipliers()).norm() > 10 * small;
-                return stop(held && steep ? Optimization.Outcome.QUALITY_FLOOR : Optimization.Outcome.LEVELLED_OFF, current, stepper);
+                return stop(
+                        held && steep ? Optimization.Outcome.QUALITY_FLOOR : Optimization.Outcome.LEVELLED_OFF,
+                        current,
+                        stepper);
             }
         }
     }
@@ -93,7 +96,11 @@ public final class Run {
     private static boolean hasLevelledOff(List<Double> gains, double total, double tolerance) {
         double negligible = 0.2 * tolerance * Math.min(1, tolerance / DEFAULT_TOLERANCE) * total;
         return gains.size() >= WINDOW
-                && gains.stream().skip(gains.size() - WINDOW).mapToDouble(Double::doubleValue).sum() < negligible;
+                && gains.stream()
+                                .skip(gains.size() - WINDOW)
+                                .mapToDouble(Double::doubleValue)
+                                .sum()
+                        < negligible;
     }
 
     private Optimization.Outcome whyStuck(boolean held) {

@@ -1,13 +1,13 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.function.Function;
-import java.util.List;
 import dev.formwork.runtime.internal.assembly.NotFiniteException;
 import dev.formwork.runtime.internal.mesh.MeshData;
 import dev.formwork.runtime.internal.mesh.MeshQuality;
 import dev.formwork.solvers.internal.pde.SolveFailure;
 import dev.formwork.solvers.internal.pde.VectorMath;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -71,14 +71,16 @@ final class Trials {
     }
 
     /** Returns a displacement near the given one that keeps the prudent quality, or null. See {@link QualityGuard}. */
-    double @Nullable [] bend(Iterate from, double[] displacement, List<Covector> kept, Function<Covector, double[]> metric) {
+    double @Nullable [] bend(
+            Iterate from, double[] displacement, List<Covector> kept, Function<Covector, double[]> metric) {
         double limit = prudent(from);
         if (keeps(from, displacement, 1, limit)) {
             return displacement;
         }
         held |= limit == least(from);
         return Double.isFinite(VectorMath.maxNorm(displacement))
-                ? new QualityGuard(MeshData.of(design.mesh()), measure, riesz, from, metric).bend(displacement, kept, limit)
+                ? new QualityGuard(MeshData.of(design.mesh()), measure, riesz, from, metric)
+                        .bend(displacement, kept, limit)
                 : null;
     }
 

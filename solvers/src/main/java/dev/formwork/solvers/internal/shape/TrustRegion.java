@@ -1,8 +1,8 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.Arrays;
 import dev.formwork.solvers.internal.pde.VectorMath;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +124,7 @@ final class TrustRegion implements Stepper {
 
     private List<Point> path(Iterate from, Covector gradient, UnaryOperator<double[]> hessian) {
         // Alone, this shift would give a step as long as the radius.
- double shift = from.gradient(merit.multipliers()).norm() / radius;
+        double shift = from.gradient(merit.multipliers()).norm() / radius;
         double[] zero = new double[gradient.dual.length];
         Point point = new Point(new Covector(zero, zero), zero);
         List<Point> path = new ArrayList<>(List.of(point));
