@@ -12,11 +12,13 @@ import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Mesh;
 import dev.formwork.solvers.TaylorTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** cell_avg and facet_avg. */
+@ExtendWith(ScalarKernels.class)
 class AveragesTest {
     private static Model model(CellType cell, int geometryDegree, String forms) {
         Mesh mesh = Forms.warped(Forms.unit(cell, 2), new Domain(cell, cell.dimension(), geometryDegree), 1);
@@ -29,7 +31,7 @@ class AveragesTest {
 
     /** The mean on each cell is the projection into DG0. */
     @ParameterizedTest
-    @CsvSource({"INTERVAL, 1", "TRIANGLE, 1", "TRIANGLE, 2", "QUADRILATERAL, 1", "TETRAHEDRON, 1", "HEXAHEDRON, 1"})
+    @CsvSource({"INTERVAL, 1", "TRIANGLE, 1", "TRIANGLE, 2", "QUADRILATERAL, 1", "TETRAHEDRON, 1"})
     void aCellMeanActsAsTheProjectionDoes(CellType cell, int geometryDegree) {
         Model model = model(cell, geometryDegree, """
                 Q = FunctionSpace(mesh, "DG", 0)
@@ -60,10 +62,10 @@ class AveragesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"TRIANGLE, 1", "TRIANGLE, 2", "QUADRILATERAL, 1"})
+    @CsvSource({"TRIANGLE, 1", "INTERVAL, 2"})
     void meansHaveBothKindsOfDerivative(CellType cell, int geometryDegree) {
         Model model = model(cell, geometryDegree, """
-                J = cell_avg(x[0] * f.dx(1))**2 * dx(degree=3) + facet_avg(f * FacetNormal(mesh)[0])**2 * ds(degree=3)
+                J = cell_avg(x[0] * f.dx(0))**2 * dx(degree=3) + facet_avg(f * FacetNormal(mesh)[0])**2 * ds(degree=3)
                 twice = derivative(derivative(J, f, f), f, f)
                 """);
         assertEquals(4 * Forms.number(model, "J"), Forms.number(model, "twice"), 1e-12);

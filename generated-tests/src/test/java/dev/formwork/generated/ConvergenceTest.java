@@ -8,10 +8,12 @@ import dev.formwork.runtime.Domain;
 import dev.formwork.solvers.LinearSolver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Discretisations that need the right continuity converge at their theoretical orders, on bent, renumbered meshes. */
+@ExtendWith(ScalarKernels.class)
 class ConvergenceTest {
     /** Each text defines a, L, the solution z, and the square of its error. */
     private static void assertOrder(double order, CellType cell, int n, String text) {

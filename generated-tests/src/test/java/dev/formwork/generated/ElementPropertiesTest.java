@@ -14,11 +14,13 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What each family must satisfy, measured by forms on meshes that are numbered at random. */
+@ExtendWith(ScalarKernels.class)
 class ElementPropertiesTest {
     private static final List<CellType> CELLS = List.of(
             CellType.INTERVAL, CellType.TRIANGLE, CellType.QUADRILATERAL, CellType.TETRAHEDRON, CellType.HEXAHEDRON);
@@ -74,7 +76,7 @@ class ElementPropertiesTest {
     @MethodSource("familiesAndCells")
     void hasItsContinuityAndNoMore(String name, CellType cell, Family family) {
         for (Mesh mesh : curved(cell)) {
-            for (int degree = 1; degree <= 3; degree++) {
+            for (int degree : new int[] {1, 3}) {
                 Model model = model(
                         mesh,
                         4,

@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Geometric quantities against closed forms. */
+@ExtendWith(ScalarKernels.class)
 class GeometryTest {
     /** One sixth of the sphere of radius 2: the face of a cube, blown up. */
     private static Mesh sixthOfASphere(CellType cell, int n, int degree) {

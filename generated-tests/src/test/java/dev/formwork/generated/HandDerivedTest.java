@@ -8,10 +8,12 @@ import dev.formwork.runtime.Mesh;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Automatic shape derivatives against the formulas of shape calculus, entry by entry. */
+@ExtendWith(ScalarKernels.class)
 class HandDerivedTest {
     private static final String DIRECTION = "W = TestFunction(FunctionSpace(mesh, mesh.ufl_coordinate_element()))\n";
 

@@ -17,10 +17,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Forms on which other form compilers have been reported to fail. */
+@ExtendWith(ScalarKernels.class)
 class NumericalTrapsTest {
     private static final String HEADER = """
             V = FunctionSpace(mesh, "CG", 1)

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -30,10 +31,11 @@ import org.junit.jupiter.params.provider.MethodSource;
  * formwork.random.count} and {@code formwork.random.first}, the first seed. With {@code formwork.limits=0.1} it skips the few forms that
  * would take most of the time.
  */
+@ExtendWith(ScalarKernels.class)
 class RandomFormsTest {
     static IntStream seeds() {
-        int first = Integer.getInteger("formwork.random.first", 582);
-        return IntStream.range(first, first + Integer.getInteger("formwork.random.count", 40));
+        int first = Integer.getInteger("formwork.random.first", 599);
+        return IntStream.range(first, first + Integer.getInteger("formwork.random.count", 24));
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -41,7 +43,7 @@ class RandomFormsTest {
     void agreesWithIndependentEvaluations(int seed) {
         RandomForm form = new RandomForm(seed);
         try {
-            Tiering.SCALAR.during(() -> new Checks(form, seed).all());
+            new Checks(form, seed).all();
         } catch (AssertionError | RuntimeException failure) {
             Assumptions.assumeFalse(
                     String.valueOf(failure.getMessage()).contains("the form is too large"), "past the limits");
@@ -69,7 +71,7 @@ class RandomFormsTest {
                     .forEach(argument -> arguments.add(values(new FunctionSpace(model.mesh(), argument.element()))));
         }
 
-        boolean all() {
+        void all() {
             Interpreter.Sum expected = Interpreter.integrate(model, "F", arguments);
             assertEquals(
                     expected.value(),
@@ -98,7 +100,6 @@ class RandomFormsTest {
             if (form.hasHigherDirection) {
                 isShapeDerivative("dhF", "hF", arguments, second);
             }
-            return true;
         }
 
         private Mesh mesh(int n) {

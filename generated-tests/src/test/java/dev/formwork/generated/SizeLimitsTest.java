@@ -10,10 +10,12 @@ import dev.formwork.runtime.CellType;
 import dev.formwork.runtime.FormworkException;
 import dev.formwork.runtime.Mesh;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Forms that are short to write and absurd to compile. */
+@ExtendWith(ScalarKernels.class)
 class SizeLimitsTest {
     private static final String HEADER = """
             def space(degree): return FunctionSpace(mesh, "CG", degree)

@@ -12,11 +12,13 @@ import dev.formwork.runtime.internal.mesh.MeshVariants;
 import dev.formwork.solvers.LinearSolver;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Functions that live on facets. */
+@ExtendWith(ScalarKernels.class)
 class TraceTest {
     private static Model model(CellType cell, int degree, String forms) {
         Mesh sheared = MeshVariants.mapped(
