@@ -28,7 +28,7 @@ public final class Scheduler {
      * The operations and loads of one method. The JVM never compiles a method of over 8,000 bytes, and its compiler
      * gives up inlining the Vector API, and then allocates, well before that.
      */
-    private static final int SEGMENT_WEIGHT = 150;
+    private static final int SEGMENT_WEIGHT = 110;
 
     /** A shorter last method joins the one before: small ones would be inlined together, to the same effect. */
     private static final int MIN_SEGMENT_LENGTH = 12;

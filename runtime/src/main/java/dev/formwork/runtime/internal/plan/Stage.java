@@ -16,9 +16,8 @@ public final class Stage {
     /** The number of slots that {@link #exercise} uses. */
     public static final int EXERCISE_SLOTS = 20;
 
-    private static final int PRODUCTS = 0;
 
-    /** Pairs of a routine and the start of the consecutive blocks that it runs. */
+    /** Where each run of blocks of one kind starts. */
     private final int[] runs;
 
     private final int[] code;
@@ -28,6 +27,7 @@ public final class Stage {
 
     private Stage(Builder builder) {
         runs = builder.runs.toArray();
+        builder.code.add(Routines.END);
         code = builder.code.toArray();
         index = builder.index.toArray();
         table = builder.table.build().toArray();
@@ -54,20 +54,27 @@ public final class Stage {
         return builder.build();
     }
 
+    /** Calls every routine with nothing to do, which counts towards its compilation. */
+    public static void enterEach(Routines routines, double[] w) {
+        int[] code = {Routines.END};
+        routines.oneRow(w, code, 0, code, w);
+        routines.threeRows(w, code, 0, code, w);
+        routines.fourRows(w, code, 0, code, w);
+        routines.fiveRows(w, code, 0, code, w);
+    }
+
     /** Returns the floating-point operations for one cell. */
     long flops() {
         return flops;
     }
 
     public void run(Routines routines, double[] w) {
-        for (int r = 0; r < runs.length; r += 2) {
-            int from = runs[r + 1];
-            int to = r + 3 < runs.length ? runs[r + 3] : code.length;
-            switch (runs[r]) {
-                case 3 -> routines.threeRows(w, code, from, to, index, table);
-                case 4 -> routines.fourRows(w, code, from, to, index, table);
-                case 5 -> routines.fiveRows(w, code, from, to, index, table);
-                default -> routines.oneRow(runs[r] == PRODUCTS, w, code, from, to, index, table);
+        for (int from : runs) {
+            switch (code[from]) {
+                case 3 -> routines.threeRows(w, code, from, index, table);
+                case 4 -> routines.fourRows(w, code, from, index, table);
+                case 5 -> routines.fiveRows(w, code, from, index, table);
+                default -> routines.oneRow(w, code, from, index, table);
             }
         }
     }
@@ -83,8 +90,7 @@ public final class Stage {
         private final DoubleStream.Builder table = DoubleStream.builder();
         private final Map<IntBuffer, Integer> indexLists = new HashMap<>();
         private final Map<Object, List<Block>> packed = new HashMap<>();
-        private int lastRoutine = -1;
-        private int blockStart;
+        private int lastKind = Routines.END;
         private int tableSize;
         private long flops;
 
@@ -149,11 +155,10 @@ public final class Stage {
                 for (int k = 0; k < slots.length; k++) {
                     slots[k] = in[block.columns()[k]];
                 }
-                header(slots.length, slots, block.tableAt());
+                header(block.rows().length, slots, block.tableAt());
                 for (int row : block.rows()) {
                     code.add(out[row]);
                 }
-                endBlock(block.rows().length);
                 flops += 2L * slots.length * (block.rows()[block.rows().length - 1] - block.rows()[0] + 1);
             }
         }
@@ -162,38 +167,33 @@ public final class Stage {
         void sumOfProducts(double[] signs, int[] a, int[] b, int out) {
             int[] slots = new int[2 * a.length];
             Arrays.setAll(slots, k -> k % 2 == 0 ? a[k / 2] : b[k / 2]);
-            header(a.length, slots, tableSize);
+            header(Routines.PRODUCTS, slots, tableSize);
             Arrays.stream(signs).forEach(table::add);
             tableSize += signs.length;
             code.add(out);
-            endBlock(PRODUCTS);
             flops += 2L * a.length;
         }
 
         /** Slots are stored relative to the first, so that blocks with the same stride share their list. */
-        private void header(int count, int[] slots, int tableAt) {
+        private void header(int kind, int[] slots, int tableAt) {
+if (kind != lastKind) {
+runs.add(code.size());
+lastKind = kind;
+}
             int origin = slots.length == 0 ? 0 : slots[0];
             for (int k = 0; k < slots.length; k++) {
                 slots[k] -= origin;
             }
             Integer known = indexLists.putIfAbsent(IntBuffer.wrap(slots), index.size());
-            code.add(count);
+            code.add(kind);
             code.add(known == null ? index.size() : known);
             code.add(origin);
             code.add(tableAt);
+PlanLimits.stage((long) code.size() + index.size() + tableSize);
             if (known == null) {
                 Arrays.stream(slots).forEach(index::add);
+index.add(Routines.END);
             }
-        }
-
-        private void endBlock(int routine) {
-            if (routine != lastRoutine) {
-                runs.add(routine);
-                runs.add(blockStart);
-                lastRoutine = routine;
-            }
-            blockStart = code.size();
-            PlanLimits.stage((long) code.size() + index.size() + tableSize);
         }
 
         Stage build() {
