@@ -1,5 +1,6 @@
 package dev.formwork.runtime.kernel;
 
+import dev.formwork.runtime.internal.math.Logarithm;
 import dev.formwork.runtime.internal.math.SpecialFunctions;
 
 /** The functions that generated code calls. Scalar and vector kernels get the same bits from them. */
@@ -9,7 +10,14 @@ public enum MathFunction {
     /** The exponential. */
     EXP,
     /** The natural logarithm. */
-    LN,
+    LN {
+        @Override
+        public void inPlace(double[] w, int a, int b, int count) {
+            for (int i = a; i < a + count; i++) {
+                w[i] = Logarithm.of(w[i]);
+            }
+        }
+    },
     /** The sine. */
     SIN,
     /** The cosine. */
@@ -46,7 +54,7 @@ public enum MathFunction {
         return switch (this) {
             case POWER -> Math.pow(a, b);
             case EXP -> Math.exp(a);
-            case LN -> Math.log(a);
+            case LN -> Logarithm.of(a);
             case SIN -> Math.sin(a);
             case COS -> Math.cos(a);
             case TAN -> Math.tan(a);

@@ -36,6 +36,34 @@ public final class Factorisation {
         if (arguments.size() == 1) {
             return simplify(linear, fingerprints);
         }
+        Factorised direct = bilinear(linear, arguments, points, fingerprints);
+        EarlyMeans early = points == 1 ? null : EarlyMeans.of(integrand, arguments);
+        if (early == null) {
+            return direct;
+        }
+        Map<List<Operand>, Expr> averaged = expand(
+                Map.of(List.of(), early.integrand()),
+                new LinearFactors(arguments.get(0).number())::reverse);
+        Factorised withMeans = Factorised.withUsedMeans(
+                sharedLike(direct, bilinear(averaged, arguments, points, fingerprints)), early.means());
+        return withMeans.cost(points) < direct.cost(points) ? withMeans : direct;
+    }
+
+    /** Means hide the relations among them, so equal factors are recognised in the version without means. */
+    private static Map<List<Operand>, Expr> sharedLike(Factorised direct, Factorised averaged) {
+        Map<Expr, Expr> counterparts = new HashMap<>();
+        Map<List<Operand>, Expr> shared = new LinkedHashMap<>();
+        direct.factors().forEach((operands, factor) -> {
+            Expr counterpart = counterparts.computeIfAbsent(
+                    factor, key -> averaged.factors().getOrDefault(operands, Exprs.ZERO));
+            counterparts.putIfAbsent(Exprs.negate(factor), Exprs.negate(counterpart));
+            shared.put(operands, counterpart);
+        });
+        return shared;
+    }
+
+    private static Factorised bilinear(
+            Map<List<Operand>, Expr> linear, List<Field> arguments, int points, Fingerprints fingerprints) {
         LinearFactors trial = new LinearFactors(arguments.get(1).number());
         Factorised forward = simplify(expand(linear, trial::forward), fingerprints);
         Factorised reverse = simplify(expand(linear, trial::reverse), fingerprints);

@@ -6,7 +6,9 @@ import dev.formwork.compiler.internal.ir.Fold;
 import dev.formwork.compiler.internal.ir.Graphs;
 import dev.formwork.compiler.internal.ir.Operator;
 import dev.formwork.compiler.internal.ir.Reference;
+import dev.formwork.compiler.internal.ir.Substitution;
 import dev.formwork.runtime.kernel.Operand;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,20 @@ import java.util.stream.Stream;
  * @param means the expressions whose means over the points the factors use, by {@link Reference.Mean#number}
  */
 public record Factorised(Map<List<Operand>, Expr> factors, List<Expr> means) {
+
+    /** Keeps the means that the factors use. */
+    static Factorised withUsedMeans(Map<List<Operand>, Expr> factors, List<Expr> averaged) {
+        List<Expr> used = new ArrayList<>();
+        Factorised renumbered = new Factorised(factors, List.of()).map(new Substitution(leaf -> {
+            if (!(leaf.terminal() instanceof Reference.Mean mean)) {
+                return leaf;
+            }
+            used.add(averaged.get(mean.number()));
+            return Exprs.leaf(new Reference.Mean(used.size() - 1));
+        })::of);
+        return new Factorised(renumbered.factors(), used);
+    }
+
     public List<Expr> expressions() {
         return Stream.concat(means.stream(), factors.values().stream()).toList();
     }

@@ -31,7 +31,7 @@ public final class Hoisting {
     public static Factorised apply(Factorised integrand, List<Field> arguments, int points) {
         Hoisting hoisting = new Hoisting();
         Factorised gathered = hoisting.gather(integrand);
-        if (points == 1) {
+        if (points == 1 || !gathered.means().isEmpty()) {
             return gathered;
         }
         Factorised whole = hoisting.takeMeans(gathered, arguments, false);
@@ -88,7 +88,7 @@ public final class Hoisting {
                 .toList();
         Means means = new Means(split);
         averaged.forEach(operands -> factors.computeIfPresent(operands, (key, factor) -> means.of(factor)));
-        return means.finish(factors);
+        return Factorised.withUsedMeans(factors, means.averaged);
     }
 
     /** Rewrites an expression as its mean. */
@@ -126,19 +126,6 @@ public final class Hoisting {
         /** A sum is split only if that frees a constant factor, since each part then costs a mean of its own. */
         private boolean isOpened(Expr node) {
             return opened.getOrDefault(node, false);
-        }
-
-        /** Keeps the means that the factors use. */
-        Factorised finish(Map<List<Operand>, Expr> factors) {
-            List<Expr> used = new ArrayList<>();
-            Factorised renumbered = new Factorised(factors, List.of()).map(new Substitution(leaf -> {
-                if (!(leaf.terminal() instanceof Reference.Mean mean)) {
-                    return leaf;
-                }
-                used.add(averaged.get(mean.number()));
-                return Exprs.leaf(new Reference.Mean(used.size() - 1));
-            })::of);
-            return new Factorised(renumbered.factors(), used);
         }
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -24,11 +25,15 @@ import java.util.stream.Stream;
  */
 final class LinearFactors {
     private final Fold<Boolean> linear;
+    private final Predicate<Expr> keptWhole;
     private final IdentityHashMap<Expr, Map<Expr, Expr>> selections = new IdentityHashMap<>();
     private final Fold<Boolean> selectionsInnermostFirst = new Fold<>() {
         @Override
         protected Boolean compute(Expr node) {
-            if (node instanceof Expr.Operation choice && choice.operator().isSelection() && linear.of(node)) {
+            if (node instanceof Expr.Operation choice
+                    && choice.operator().isSelection()
+                    && linear.of(node)
+                    && !keptWhole.test(node)) {
                 selections.put(node, select(choice, sweep(choice.operand(2)), sweep(choice.operand(3))));
             }
             return true;
@@ -37,7 +42,7 @@ final class LinearFactors {
     private final Fold<Map<Expr, Expr>> forward = new Fold<>() {
         @Override
         protected Map<Expr, Expr> compute(Expr node) {
-            if (!linear.of(node) || !(node instanceof Expr.Operation operation)) {
+            if (!linear.of(node) || !(node instanceof Expr.Operation operation) || keptWhole.test(node)) {
                 return linear.of(node) ? Map.of(node, Exprs.ONE) : Map.of();
             }
             if (operation.operator().isSelection()) {
@@ -50,6 +55,12 @@ final class LinearFactors {
     };
 
     LinearFactors(int argument) {
+        this(argument, node -> false);
+    }
+
+    /** Expressions that are kept whole count as leaves. */
+    LinearFactors(int argument, Predicate<Expr> keptWhole) {
+        this.keptWhole = keptWhole;
         linear = Graphs.dependsOn(terminal -> terminal instanceof Reference.Value value
                 && value.field().isArgument()
                 && value.field().number() == argument);
@@ -80,7 +91,8 @@ final class LinearFactors {
             Expr node = ready.pop();
             Expr adjoint = Objects.requireNonNull(adjoints.get(node));
             if (!(node instanceof Expr.Operation operation)
-                    || operation.operator().isSelection()) {
+                    || operation.operator().isSelection()
+                    || keptWhole.test(node)) {
                 accumulate(factors, adjoint, selections.getOrDefault(node, Map.of(node, Exprs.ONE)));
                 continue;
             }
@@ -99,7 +111,8 @@ final class LinearFactors {
         Deque<Expr> open = new ArrayDeque<>(List.of(root));
         while (!open.isEmpty()) {
             if (open.pop() instanceof Expr.Operation operation
-                    && !operation.operator().isSelection()) {
+                    && !operation.operator().isSelection()
+                    && !keptWhole.test(operation)) {
                 for (Expr operand : operation.operands()) {
                     if (linear.of(operand) && uses.merge(operand, 1, Integer::sum) == 1) {
                         open.push(operand);

@@ -10,77 +10,139 @@ final class BatchEntries {
     final BatchDofs test;
     final BatchDofs trial;
     final Batches batches;
-    /** By batch, trial function, test function and lane; filled in by {@link Sparsity}. */
+    /** By batch, column, row and lane; filled in by {@link Sparsity}. */
     int[] positions = {};
+
+    private int rows;
+    private int columns;
+    private int rowCopies;
+    private int columnCopies;
 
     BatchEntries(BatchDofs test, BatchDofs trial, Batches batches) {
         this.test = test;
         this.trial = trial;
         this.batches = batches;
+        rows = test.functions;
+        columns = trial.functions;
+        rowCopies = test.copies;
+        columnCopies = trial.copies;
+    }
+
+    /** Where each scalar block lies in one piece, as for discontinuous elements, keeps only its first position. */
+    void compact(int[] columnStarts) {
+        if (rowCopies * columnCopies > 1 || test.signs != null || trial.signs != null) {
+            return;
+        }
+        int[] corners = new int[batches.count() * LANES];
+        for (int k = 0; k < corners.length; k++) {
+            int first = k / LANES * columns * rows * LANES + k % LANES;
+            int dof = trial.dofs[trial.start(k / LANES) + k % LANES];
+            corners[k] = positions[first];
+            for (int entry = 1; entry < rows * columns; entry++) {
+                if (positions[first + entry * LANES]
+                        != corners[k] + entry / rows * (columnStarts[dof + 1] - columnStarts[dof]) + entry % rows) {
+                    return;
+                }
+            }
+        }
+        positions = corners;
+        rowCopies = rows;
+        columnCopies = columns;
+        rows = 1;
+        columns = 1;
     }
 
     /** Adds a batch's block, whose slots are in the order of {@link Plan.Matrix}, to the matrix's values. */
     void scatter(int batch, double[] w, int[] slots, int[] columnStarts, int[] lengths, double[] values) {
         int size = batches.size(batch);
-        int rows = test.functions;
-        int perColumn = rows * test.copies * trial.copies;
-        for (int j = 0; j < trial.functions; j++) {
+        int perEntry = rowCopies * columnCopies;
+        if (perEntry == 1 && size == LANES && test.signs == null && trial.signs == null) {
+            addScalars(positions, batch * slots.length * LANES, w, slots, values);
+            return;
+        }
+        for (int j = 0; j < columns; j++) {
             int column = trial.start(batch) + j * LANES;
-            for (int lane = 0; trial.copies > 1 && lane < size; lane++) {
+            for (int lane = 0; columnCopies > 1 && lane < size; lane++) {
                 int dof = trial.dofs[column + lane];
                 lengths[lane] = columnStarts[dof + 1] - columnStarts[dof];
             }
-            int at = column * rows;
             if (test.signs != null || trial.signs != null) {
-                addSigned(batch, column, w, slots, j * perColumn, lengths, values);
-            } else if (perColumn == rows && size == LANES) {
-                addScalars(positions, at, rows, w, slots, j * perColumn, values);
-            } else {
-                addBlocks(at, size, w, slots, j * perColumn, lengths, values);
+                addSigned(batch, column, w, slots, j * rows * perEntry, lengths, values);
+                continue;
+            }
+            for (int entry = j * rows; entry < (j + 1) * rows; entry++) {
+                addBlocks((batch * columns * rows + entry) * LANES, size, w, slots, entry * perEntry, lengths, values);
             }
         }
     }
 
-    private static void addScalars(
-            int[] positions, int at, int rows, double[] w, int[] slots, int first, double[] values) {
-        for (int i = 0; i < rows; i++, at += LANES) {
-            int slot = slots[first + i];
-            for (int lane = 0; lane < LANES; lane++) {
-                values[positions[at + lane]] += w[slot + lane];
-            }
+    /** Written out by eights: the JVM's own unrolling costs a loop of sixteen more than it gains. */
+    private static void addScalars(int[] positions, int first, double[] w, int[] slots, double[] values) {
+        for (int k = 0; k < slots.length * LANES; k += 8) {
+            int at = first + k;
+            int slot = slots[k / LANES] + k % LANES;
+            values[positions[at]] += w[slot];
+            values[positions[at + 1]] += w[slot + 1];
+            values[positions[at + 2]] += w[slot + 2];
+            values[positions[at + 3]] += w[slot + 3];
+            values[positions[at + 4]] += w[slot + 4];
+            values[positions[at + 5]] += w[slot + 5];
+            values[positions[at + 6]] += w[slot + 6];
+            values[positions[at + 7]] += w[slot + 7];
         }
     }
 
+    /** Adds one pair of basis functions' copies in each lane, as tiles whose slots stay in registers. */
     private void addBlocks(int at, int size, double[] w, int[] slots, int s, int[] lengths, double[] values) {
+        if (rowCopies % 3 == 0 && columnCopies % 3 == 0) {
+            for (int column = 0; column < columnCopies; column += 3) {
+                for (int row = 0; row < rowCopies; row += 3) {
+                    addThreeByThree(at, size, row, column, w, slots, s + column * rowCopies + row, lengths, values);
+                }
+            }
+        } else if (rowCopies % 2 == 0 && columnCopies % 2 == 0) {
+            for (int column = 0; column < columnCopies; column += 2) {
+                for (int row = 0; row < rowCopies; row += 2) {
+                    addTwoByTwo(at, size, row, column, w, slots, s + column * rowCopies + row, lengths, values);
+                }
+            }
+        } else {
+            int[] places = positions;
+            for (int copy = 0; copy < rowCopies * columnCopies; copy++) {
+                int slot = slots[s + copy];
+                int column = copy / rowCopies;
+                int row = copy % rowCopies;
+                for (int lane = 0; lane < size; lane++) {
+                    values[places[at + lane] + column * lengths[lane] + row] += w[slot + lane];
+                }
+            }
+        }
+    }
+
+    private void addTwoByTwo(
+            int at, int size, int row, int column, double[] w, int[] slots, int s, int[] lengths, double[] values) {
         int[] places = positions;
-        for (int i = 0; i < test.functions; i++, at += LANES) {
-            for (int copy = 0; copy < trial.copies; copy++, s += test.copies) {
-                int row = 0;
-                for (; row + 3 <= test.copies; row += 3) {
-                    int x = slots[s + row];
-                    int y = slots[s + row + 1];
-                    int z = slots[s + row + 2];
-                    for (int lane = 0; lane < size; lane++) {
-                        int p = places[at + lane] + copy * lengths[lane] + row;
-                        values[p] += w[x + lane];
-                        values[p + 1] += w[y + lane];
-                        values[p + 2] += w[z + lane];
-                    }
-                }
-                if (row + 2 == test.copies) {
-                    int x = slots[s + row];
-                    int y = slots[s + row + 1];
-                    for (int lane = 0; lane < size; lane++) {
-                        int p = places[at + lane] + copy * lengths[lane] + row;
-                        values[p] += w[x + lane];
-                        values[p + 1] += w[y + lane];
-                    }
-                } else if (row < test.copies) {
-                    int x = slots[s + row];
-                    for (int lane = 0; lane < size; lane++) {
-                        values[places[at + lane] + copy * lengths[lane] + row] += w[x + lane];
-                    }
-                }
+        int a0 = slots[s], a1 = slots[s + 1], b0 = slots[s + rowCopies], b1 = slots[s + rowCopies + 1];
+        for (int lane = 0; lane < size; lane++) {
+            int a = places[at + lane] + column * lengths[lane] + row;
+            int b = a + lengths[lane];
+            values[a] += w[a0 + lane];
+            values[a + 1] += w[a1 + lane];
+            values[b] += w[b0 + lane];
+            values[b + 1] += w[b1 + lane];
+        }
+    }
+
+    private void addThreeByThree(
+            int at, int size, int row, int column, double[] w, int[] slots, int s, int[] lengths, double[] values) {
+        int[] places = positions;
+        for (int copy = column; copy < column + 3; copy++, s += rowCopies) {
+            int x = slots[s], y = slots[s + 1], z = slots[s + 2];
+            for (int lane = 0; lane < size; lane++) {
+                int p = places[at + lane] + copy * lengths[lane] + row;
+                values[p] += w[x + lane];
+                values[p + 1] += w[y + lane];
+                values[p + 2] += w[z + lane];
             }
         }
     }

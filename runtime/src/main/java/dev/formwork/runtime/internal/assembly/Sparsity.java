@@ -47,6 +47,7 @@ public final class Sparsity {
                 System.arraycopy(rows, columnStarts[column], rows, columnStarts[column + copy], length);
             }
         }
+        blocks.forEach(block -> block.compact(columnStarts));
     }
 
     int[] columnStarts() {

@@ -69,7 +69,11 @@ public final class Tiered<T> {
     private static Tiered<Routines> routines() {
         Stage stage = Stage.exercise();
         return new Tiered<>(new ScalarRoutines(), Stage.EXERCISE_SLOTS, 0, (code, w, empty) -> {
-            if (empty) { Stage.enterEach(code, w); } else { stage.run(code, w); }
+            if (empty) {
+                Stage.enterEach(code, w);
+            } else {
+                stage.run(code, w);
+            }
         });
     }
 

@@ -9,24 +9,24 @@ import java.util.Arrays;
 public final class ScalarRoutines implements Routines {
     @Override
     public void oneRow(double[] w, int[] code, int from, int[] index, double[] table) {
-products(w, code, from, index, table);
-rows(1, w, code, from, index, table);
-}
+        products(w, code, from, index, table);
+        rows(1, w, code, from, index, table);
+    }
 
     @Override
     public void threeRows(double[] w, int[] code, int from, int[] index, double[] table) {
-rows(3, w, code, from, index, table);
-}
+        rows(3, w, code, from, index, table);
+    }
 
     @Override
     public void fourRows(double[] w, int[] code, int from, int[] index, double[] table) {
-rows(4, w, code, from, index, table);
-}
+        rows(4, w, code, from, index, table);
+    }
 
     @Override
     public void fiveRows(double[] w, int[] code, int from, int[] index, double[] table) {
-rows(5, w, code, from, index, table);
-}
+        rows(5, w, code, from, index, table);
+    }
 
     private static void rows(int rows, double[] w, int[] code, int from, int[] index, double[] table) {
         for (int at = from; code[at] == rows; at += HEADER + rows) {
@@ -36,25 +36,27 @@ rows(5, w, code, from, index, table);
                 double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
                 for (int k = code[at + 1], t = code[at + 3] + row; index[k] != END; k++, t += rows) {
                     int in = origin + index[k];
-s0 = fma(table[t], w[in], s0);
-s1 = fma(table[t], w[in + 1], s1);
-s2 = fma(table[t], w[in + 2], s2);
-s3 = fma(table[t], w[in + 3], s3);
-s4 = fma(table[t], w[in + 4], s4);
-s5 = fma(table[t], w[in + 5], s5);
-s6 = fma(table[t], w[in + 6], s6);
-s7 = fma(table[t], w[in + 7], s7);
-}
-int out = code[at + HEADER + row] + part % LANES;
-w[out] = s0;
-w[out + 1] = s1;
-w[out + 2] = s2;
-w[out + 3] = s3;
-w[out + 4] = s4;
-w[out + 5] = s5;
-w[out + 6] = s6;
-w[out + 7] = s7;
-}}}
+                    s0 = fma(table[t], w[in], s0);
+                    s1 = fma(table[t], w[in + 1], s1);
+                    s2 = fma(table[t], w[in + 2], s2);
+                    s3 = fma(table[t], w[in + 3], s3);
+                    s4 = fma(table[t], w[in + 4], s4);
+                    s5 = fma(table[t], w[in + 5], s5);
+                    s6 = fma(table[t], w[in + 6], s6);
+                    s7 = fma(table[t], w[in + 7], s7);
+                }
+                int out = code[at + HEADER + row] + part % LANES;
+                w[out] = s0;
+                w[out + 1] = s1;
+                w[out + 2] = s2;
+                w[out + 3] = s3;
+                w[out + 4] = s4;
+                w[out + 5] = s5;
+                w[out + 6] = s6;
+                w[out + 7] = s7;
+            }
+        }
+    }
 
     private static void products(double[] w, int[] code, int from, int[] index, double[] table) {
         for (int at = from; code[at] == PRODUCTS; at += HEADER + 1) {

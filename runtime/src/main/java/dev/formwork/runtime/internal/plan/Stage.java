@@ -16,7 +16,6 @@ public final class Stage {
     /** The number of slots that {@link #exercise} uses. */
     public static final int EXERCISE_SLOTS = 20;
 
-
     /** Where each run of blocks of one kind starts. */
     private final int[] runs;
 
@@ -176,10 +175,10 @@ public final class Stage {
 
         /** Slots are stored relative to the first, so that blocks with the same stride share their list. */
         private void header(int kind, int[] slots, int tableAt) {
-if (kind != lastKind) {
-runs.add(code.size());
-lastKind = kind;
-}
+            if (kind != lastKind) {
+                runs.add(code.size());
+                lastKind = kind;
+            }
             int origin = slots.length == 0 ? 0 : slots[0];
             for (int k = 0; k < slots.length; k++) {
                 slots[k] -= origin;
@@ -189,10 +188,10 @@ lastKind = kind;
             code.add(known == null ? index.size() : known);
             code.add(origin);
             code.add(tableAt);
-PlanLimits.stage((long) code.size() + index.size() + tableSize);
+            PlanLimits.stage((long) code.size() + index.size() + tableSize);
             if (known == null) {
                 Arrays.stream(slots).forEach(index::add);
-index.add(Routines.END);
+                index.add(Routines.END);
             }
         }
 

@@ -25,7 +25,7 @@ public final class VectorRoutines implements Routines {
 
     @Override
     public void oneRow(double[] w, int[] code, int from, int[] index, double[] table) {
-for (int at = from; code[at] == PRODUCTS; at += HEADER + 1) {
+        for (int at = from; code[at] == PRODUCTS; at += HEADER + 1) {
             for (int lane = 0; lane < LANES; lane += WIDTH) {
                 int origin = code[at + 2] + lane;
                 DoubleVector sum = DoubleVector.zero(SPECIES);
@@ -37,7 +37,7 @@ for (int at = from; code[at] == PRODUCTS; at += HEADER + 1) {
                 EXACT.cast(sum).intoArray(w, code[at + HEADER] + lane);
             }
         }
-for (int at = from; code[at] == 1; at += HEADER + 1) {
+        for (int at = from; code[at] == 1; at += HEADER + 1) {
             int lane = 0;
             do {
                 int origin = code[at + 2] + lane;
@@ -56,11 +56,11 @@ for (int at = from; code[at] == 1; at += HEADER + 1) {
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
         }
-}
+    }
 
     @Override
     public void threeRows(double[] w, int[] code, int from, int[] index, double[] table) {
-for (int at = from; code[at] == 3; at += HEADER + 3) {
+        for (int at = from; code[at] == 3; at += HEADER + 3) {
             int lane = 0;
             do {
                 int origin = code[at + 2] + lane;
@@ -91,11 +91,11 @@ for (int at = from; code[at] == 3; at += HEADER + 3) {
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
         }
-}
+    }
 
     @Override
     public void fourRows(double[] w, int[] code, int from, int[] index, double[] table) {
-for (int at = from; code[at] == 4; at += HEADER + 4) {
+        for (int at = from; code[at] == 4; at += HEADER + 4) {
             int lane = 0;
             do {
                 int origin = code[at + 2] + lane;
@@ -132,16 +132,25 @@ for (int at = from; code[at] == 4; at += HEADER + 4) {
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
         }
-}
+    }
 
     @Override
     public void fiveRows(double[] w, int[] code, int from, int[] index, double[] table) {
-for (int at = from; code[at] == 5; at += HEADER + 5) {
+        for (int at = from; code[at] == 5; at += HEADER + 5) {
             int lane = 0;
             do {
                 int origin = code[at + 2] + lane;
                 DoubleVector zero = DoubleVector.zero(SPECIES);
-                DoubleVector a0 = zero, b0 = zero, a1 = zero, b1 = zero, a2 = zero, b2 = zero, a3 = zero, b3 = zero, a4 = zero, b4 = zero;
+                DoubleVector a0 = zero,
+                        b0 = zero,
+                        a1 = zero,
+                        b1 = zero,
+                        a2 = zero,
+                        b2 = zero,
+                        a3 = zero,
+                        b3 = zero,
+                        a4 = zero,
+                        b4 = zero;
                 for (int k = code[at + 1], t = code[at + 3], in = index[k]; in != END; in = index[++k], t += 5) {
                     DoubleVector a = DoubleVector.fromArray(SPECIES, w, origin + in);
                     DoubleVector b = DoubleVector.fromArray(SPECIES, w, origin + in + WIDTH);
@@ -179,5 +188,5 @@ for (int at = from; code[at] == 5; at += HEADER + 5) {
                 lane += 2 * WIDTH;
             } while (2 * WIDTH < LANES && lane < LANES);
         }
-}
+    }
 }
