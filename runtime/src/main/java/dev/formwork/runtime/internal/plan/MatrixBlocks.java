@@ -103,7 +103,7 @@ final class MatrixBlocks {
                 .flatMapToInt(slot -> Arrays.stream(workspace.offsets(slot)))
                 .toArray();
         int rows = terms.get(0).test().size();
-        PlanLimits.stage((long) (entryCount(terms, symmetric) * in.length));
+        PlanLimits.stage(Math.round(entryCount(terms, symmetric) * in.length));
         int[][] entries = new int[terms.get(0).trial().size()][rows];
         double[][] matrix = new double[(int) entryCount(terms, symmetric)][];
         int[] out = workspace.allocate(matrix.length);
