@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an expression graph into instructions, in depth-first order, with subtractions and fused multiply-adds. */
@@ -65,6 +66,13 @@ final class Instructions {
         return order.stream()
                 .filter(instruction -> phase(instruction.node()) == phase)
                 .toList();
+    }
+
+    Set<Expr> readByLaterPhases() {
+        return order.stream()
+                .flatMap(instruction ->
+                        instruction.operands().stream().filter(operand -> phase(operand) != phase(instruction.node())))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** The sum so far comes before the product that is added to it, so that a long sum keeps few values alive. */

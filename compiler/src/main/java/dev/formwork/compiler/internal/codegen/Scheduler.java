@@ -22,19 +22,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a kernel's instructions into methods, and gives a slot to each value that enters or leaves one. */
+/** Lays a kernel's instructions out as methods, and gives a slot to each value that enters or leaves one. */
 public final class Scheduler {
-    /**
-     * The operations and loads of one method. The JVM never compiles a method of over 8,000 bytes, and its compiler
-     * gives up inlining the Vector API, and then allocates, well before that.
-     */
-    private static final int SEGMENT_WEIGHT = 110;
-
-    /** A shorter last method joins the one before: small ones would be inlined together, to the same effect. */
-    private static final int MIN_SEGMENT_LENGTH = 12;
-
-    private static final int CALL_WEIGHT = 4;
-
     private final Instructions instructions;
     private final Function<Terminal, String> names;
     private final List<List<Instruction>> segments = new ArrayList<>();
@@ -59,8 +48,10 @@ public final class Scheduler {
             inputs.put(terminal, slot(Exprs.leaf(terminal)));
         }
         results.forEach(this::slot);
+        Set<Expr> stored = instructions.readByLaterPhases();
+        stored.addAll(results);
         for (Phase phase : Phase.values()) {
-            cut(instructions.in(phase));
+            segments.addAll(Segments.cut(instructions.in(phase), stored));
         }
         for (int index = 0; index < segments.size(); index++) {
             for (Instruction instruction : segments.get(index)) {
@@ -89,27 +80,6 @@ public final class Scheduler {
                 key -> instructions.phase(value) == Phase.AT_POINTS
                         ? new Slot(true, pointSlots++)
                         : new Slot(false, cellSlots++));
-    }
-
-    private void cut(List<Instruction> code) {
-        Set<Expr> available = new HashSet<>();
-        int start = 0;
-        int weight = 0;
-        for (int k = 0; k < code.size(); k++) {
-            Instruction instruction = code.get(k);
-            available.add(instruction.node());
-            weight += instruction.opcode() == null ? CALL_WEIGHT : 1;
-            for (Expr operand : instruction.operands()) {
-                weight += available.add(operand) ? 1 : 0;
-            }
-            int left = code.size() - 1 - k;
-            if (left == 0 || (weight >= SEGMENT_WEIGHT && left >= MIN_SEGMENT_LENGTH)) {
-                segments.add(code.subList(start, k + 1));
-                start = k + 1;
-                weight = 0;
-                available.clear();
-            }
-        }
     }
 
     private Listing.Segment write(int index) {

@@ -31,15 +31,15 @@ public final class Tiered<T> {
     private static final long PATIENCE_NANOS = 40_000_000;
 
     /** A JVM without an optimising compiler never gets there. Large kernels get longer, in proportion. */
-    private static final long GIVE_UP_NANOS = 30_000_000_000L;
+    private static final long GIVE_UP_NANOS = 60_000_000_000L;
 
     private static final long GIVE_UP_NANOS_PER_FLOP = 5_000_000;
 
     /** The JVM compiles a method after some thousands of calls, and the empty ones count. */
-    private static final int EMPTY_CALLS = 40;
+    private static final int EMPTY_CALLS = 100;
 
-    /** After this many rounds the methods wait for the compiler, which needs the processor. */
-    private static final int BUSY_ROUNDS = 400;
+    /** The JVM forgets a method that waits for the compiler if nothing has called it for 50 ms. */
+    private static final long LONGEST_PAUSE_NANOS = 20_000_000;
 
     private static final Map<KernelCode, Tiered<Pointwise>> KERNELS = new WeakHashMap<>();
 
@@ -96,7 +96,7 @@ public final class Tiered<T> {
                     kernel.code(),
                     code -> new Tiered<>(
                             code.scalar(),
-                            size.cellSlots() + 2 * size.pointSlots(),
+                            size.cellSlots() + size.pointSlots(),
                             size.cellFlops() + size.pointFlops(),
                             Tiered::exercise));
         }
@@ -105,7 +105,7 @@ public final class Tiered<T> {
     private static void exercise(Pointwise code, double[] w, boolean empty) {
         int base = empty ? Integer.MIN_VALUE : Workspace.BASE;
         code.beforePoints(w, base);
-        code.atPoints(w, base, empty ? 1 : 2);
+        code.atPoints(w, base, 1);
         code.afterPoints(w, base);
     }
 
@@ -153,6 +153,7 @@ public final class Tiered<T> {
         Arrays.setAll(w, i -> 0.25 + random.nextDouble() / 2);
         long deadline = System.nanoTime() + GIVE_UP_NANOS + flops * GIVE_UP_NANOS_PER_FLOP;
         for (int round = 0; !warm && System.nanoTime() - deadline < 0; round++) {
+            long start = System.nanoTime();
             for (int call = 0; call < EMPTY_CALLS; call++) {
                 exercise.run(candidate, w, true);
             }
@@ -160,8 +161,9 @@ public final class Tiered<T> {
             exercise.run(candidate, w, false);
             if (thread.getCurrentThreadAllocatedBytes() == allocated) {
                 warm = true;
-            } else if (round > BUSY_ROUNDS) {
-                LockSupport.parkNanos(5_000_000);
+            } else {
+                // Mostly the methods wait for the compiler, which needs the processor more than this thread does.
+                LockSupport.parkNanos(Math.min(LONGEST_PAUSE_NANOS, 2 * (System.nanoTime() - start) + 10_000L * round));
             }
         }
         return warm;
