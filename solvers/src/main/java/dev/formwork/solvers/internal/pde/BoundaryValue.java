@@ -88,5 +88,6 @@ public final class BoundaryValue {
 
     void imposeOn(double[] unknown) {
         copy(interpolant.vector(), unknown);
+        interpolant.releaseIfLarge(condition.element());
     }
 }

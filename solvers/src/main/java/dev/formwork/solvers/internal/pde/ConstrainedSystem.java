@@ -1,5 +1,6 @@
 package dev.formwork.solvers.internal.pde;
 
+import dev.formwork.runtime.FunctionSpace;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.solvers.LinearOptions;
 import dev.formwork.solvers.LinearSolver;
@@ -41,11 +42,13 @@ public final class ConstrainedSystem {
     /** Assembles the matrix. Unless {@code fresh}, the solver may go on with its old factors. */
     public void assemble(boolean fresh) {
         form.bilinear().assembleInto(matrix);
+        FunctionSpace space = form.bilinear().testSpace();
+        form.releaseIfLarge(space.element());
         eliminate();
         if (solver == null || threads != bound.threads()) {
             threads = bound.threads();
             solver = LinearSolver.create(SolverHints.add(
-                    options.withThreads(threads), bound, form.bilinear().testSpace(), matrix, fixed));
+                    options.withThreads(threads), bound, space, matrix, fixed));
         }
         if (fresh) {
             solver.setMatrix(matrix);

@@ -1,5 +1,7 @@
 package dev.formwork.solvers.internal.pde;
 
+import dev.formwork.runtime.Element;
+import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.runtime.BilinearForm;
@@ -36,6 +38,17 @@ public final class Lazy {
 
     public BilinearForm bilinear() {
         return (BilinearForm) compiled();
+    }
+
+    /**
+     * Forgets the compiled form if a matrix of an element would need a large part of the heap for its places alone. The
+     * linear solver then has that memory, and the next assembly pays for numbering the cells again.
+     */
+    void releaseIfLarge(Element element) {
+        double places = Math.pow(ElementLayout.of(element).cellDofCount(), 2) * bound.mesh().cellCount();
+        if (Integer.BYTES * places > Runtime.getRuntime().maxMemory() / 10.0) {
+            compiled = null;
+        }
     }
 
     private BoundForm compiled() {

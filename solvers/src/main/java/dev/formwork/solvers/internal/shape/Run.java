@@ -1,5 +1,7 @@
 package dev.formwork.solvers.internal.shape;
 
+import java.util.Collections;
+import java.util.Comparator;
 import dev.formwork.solvers.Optimization;
 import dev.formwork.solvers.OptimizerOptions;
 import dev.formwork.solvers.internal.pde.VectorMath;
@@ -26,6 +28,9 @@ public final class Run {
 
     /** The objective has levelled off if this many steps together gain next to nothing. */
     private static final int WINDOW = 5;
+
+    /** The gradient is falling if one of this many last steps had the shortest. */
+    private static final int PATIENCE = 3;
 
     private final Design design;
     private final OptimizerOptions options;
@@ -92,15 +97,18 @@ public final class Run {
         }
     }
 
-    /** Near a minimum the gain to come is the square of the gradient, so a tight tolerance counts squared. */
-    private static boolean hasLevelledOff(List<Double> gains, double total, double tolerance) {
-        double negligible = 0.2 * tolerance * Math.min(1, tolerance / DEFAULT_TOLERANCE) * total;
-        return gains.size() >= WINDOW
-                && gains.stream()
-                                .skip(gains.size() - WINDOW)
-                                .mapToDouble(Double::doubleValue)
-                                .sum()
-                        < negligible;
+    /**
+     * Small gains under a gradient that has stopped falling come from sliding nodes, not from the shape, so they end a
+     * run sooner. Near a minimum the gain to come is the square of the gradient, so a tight tolerance counts squared.
+     */
+    private boolean hasLevelledOff(List<Double> gains, double total, double tolerance) {
+        if (gains.size() < WINDOW) {
+            return false;
+        }
+        int flattest = Collections.min(history, Comparator.comparingDouble(Optimization.Step::gradientNorm)).number();
+        boolean falling = flattest >= history.size() - PATIENCE;
+        double negligible = (falling ? 0.2 : 1) * tolerance * Math.min(1, tolerance / DEFAULT_TOLERANCE) * total;
+        return gains.stream().skip(gains.size() - WINDOW).mapToDouble(Double::doubleValue).sum() < negligible;
     }
 
     private Optimization.Outcome whyStuck(boolean held) {
