@@ -1,7 +1,7 @@
 package dev.formwork.solvers.internal.pde;
 
-import dev.formwork.runtime.FunctionSpace;
 import dev.formwork.compiler.internal.BoundProgram;
+import dev.formwork.runtime.FunctionSpace;
 import dev.formwork.solvers.LinearOptions;
 import dev.formwork.solvers.LinearSolver;
 import java.util.Arrays;
@@ -47,8 +47,7 @@ public final class ConstrainedSystem {
         eliminate();
         if (solver == null || threads != bound.threads()) {
             threads = bound.threads();
-            solver = LinearSolver.create(SolverHints.add(
-                    options.withThreads(threads), bound, space, matrix, fixed));
+            solver = LinearSolver.create(SolverHints.add(options.withThreads(threads), bound, space, matrix, fixed));
         }
         if (fresh) {
             solver.setMatrix(matrix);

@@ -1,13 +1,13 @@
 package dev.formwork.solvers.internal.pde;
 
-import dev.formwork.runtime.Element;
-import dev.formwork.runtime.internal.element.ElementLayout;
 import dev.formwork.compiler.internal.BoundProgram;
 import dev.formwork.compiler.internal.ir.Form;
 import dev.formwork.runtime.BilinearForm;
 import dev.formwork.runtime.BoundForm;
+import dev.formwork.runtime.Element;
 import dev.formwork.runtime.Functional;
 import dev.formwork.runtime.LinearForm;
+import dev.formwork.runtime.internal.element.ElementLayout;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,8 @@ public final class Lazy {
      * linear solver then has that memory, and the next assembly pays for numbering the cells again.
      */
     void releaseIfLarge(Element element) {
-        double places = Math.pow(ElementLayout.of(element).cellDofCount(), 2) * bound.mesh().cellCount();
+        double places = Math.pow(ElementLayout.of(element).cellDofCount(), 2)
+                * bound.mesh().cellCount();
         if (Integer.BYTES * places > Runtime.getRuntime().maxMemory() / 10.0) {
             compiled = null;
         }

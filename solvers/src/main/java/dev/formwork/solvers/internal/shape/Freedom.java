@@ -36,6 +36,9 @@ final class Freedom {
                     fixed.or(GroupDofs.of(space, axis, groups));
                 }
             }
+            if (fixed.isEmpty() && !declared.fixed().isEmpty()) {
+                throw new FormworkException("fixed holds no node: the mesh has none in " + declared.fixed());
+            }
         } catch (FormworkException missing) {
             throw declared.location().error(String.valueOf(missing.getMessage()));
         }

@@ -1,12 +1,12 @@
 package dev.formwork.solvers.internal.shape;
 
-import java.util.Collections;
-import java.util.Comparator;
 import dev.formwork.solvers.Optimization;
 import dev.formwork.solvers.OptimizerOptions;
 import dev.formwork.solvers.internal.pde.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +31,9 @@ public final class Run {
 
     /** The gradient is falling if one of this many last steps had the shortest. */
     private static final int PATIENCE = 3;
+
+    /** A run that levels off with this many times the tolerated gradient was held back by the mesh. */
+    private static final double STEEP = 50;
 
     private final Design design;
     private final OptimizerOptions options;
@@ -88,7 +91,7 @@ public final class Run {
             current = next;
             record(current, stepper);
             if (left > 1 && hasLevelledOff(gains, Math.abs(first - current.values[0]), tolerance)) {
-                boolean steep = current.gradient(merit.multipliers()).norm() > 10 * small;
+                boolean steep = current.gradient(merit.multipliers()).norm() > STEEP * small;
                 return stop(
                         held && steep ? Optimization.Outcome.QUALITY_FLOOR : Optimization.Outcome.LEVELLED_OFF,
                         current,
@@ -105,10 +108,15 @@ public final class Run {
         if (gains.size() < WINDOW) {
             return false;
         }
-        int flattest = Collections.min(history, Comparator.comparingDouble(Optimization.Step::gradientNorm)).number();
+        int flattest = Collections.min(history, Comparator.comparingDouble(Optimization.Step::gradientNorm))
+                .number();
         boolean falling = flattest >= history.size() - PATIENCE;
         double negligible = (falling ? 0.2 : 1) * tolerance * Math.min(1, tolerance / DEFAULT_TOLERANCE) * total;
-        return gains.stream().skip(gains.size() - WINDOW).mapToDouble(Double::doubleValue).sum() < negligible;
+        return gains.stream()
+                        .skip(gains.size() - WINDOW)
+                        .mapToDouble(Double::doubleValue)
+                        .sum()
+                < negligible;
     }
 
     private Optimization.Outcome whyStuck(boolean held) {
