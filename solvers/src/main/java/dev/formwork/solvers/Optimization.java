@@ -17,7 +17,7 @@ public record Optimization(Outcome outcome, boolean feasible, List<Step> history
     public enum Outcome {
         /** The gradient fell below the tolerance, and the constraints hold. */
         CONVERGED,
-        /** The last five steps together gained a negligible part of what the run has gained. */
+        /** The last few steps together gained a negligible part of what the run has gained. */
         LEVELLED_OFF,
         /** It took all the steps that it was allowed. */
         ITERATION_LIMIT,

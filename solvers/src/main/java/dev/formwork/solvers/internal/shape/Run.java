@@ -29,6 +29,9 @@ public final class Run {
     /** The objective has levelled off if this many steps together gain next to nothing. */
     private static final int WINDOW = 5;
 
+    /** Near a minimum, a Newton step does the work of several others. */
+    private static final int NEWTON_WINDOW = 2;
+
     /** The gradient is falling if one of this many last steps had the shortest. */
     private static final int PATIENCE = 3;
 
@@ -90,8 +93,11 @@ public final class Run {
             gains.add(Math.abs(merit.merit(current.values) - merit.merit(next.values)));
             current = next;
             record(current, stepper);
-            if (left > 1 && hasLevelledOff(gains, Math.abs(first - current.values[0]), tolerance)) {
-                boolean steep = current.gradient(merit.multipliers()).norm() > STEEP * small;
+            double norm = current.gradient(merit.multipliers()).norm();
+            boolean steep = norm > STEEP * small;
+            if (left > 1
+                    && norm > small
+                    && hasLevelledOff(gains, Math.abs(first - current.values[0]), tolerance, steep)) {
                 return stop(
                         held && steep ? Optimization.Outcome.QUALITY_FLOOR : Optimization.Outcome.LEVELLED_OFF,
                         current,
@@ -104,16 +110,18 @@ public final class Run {
      * Small gains under a gradient that has stopped falling come from sliding nodes, not from the shape, so they end a
      * run sooner. Near a minimum the gain to come is the square of the gradient, so a tight tolerance counts squared.
      */
-    private boolean hasLevelledOff(List<Double> gains, double total, double tolerance) {
-        if (gains.size() < WINDOW) {
+    private boolean hasLevelledOff(List<Double> gains, double total, double tolerance, boolean steep) {
+        boolean newton = options.method() == OptimizerOptions.Method.NEWTON && !steep;
+        int window = newton ? NEWTON_WINDOW : WINDOW;
+        if (gains.size() < window) {
             return false;
         }
         int flattest = Collections.min(history, Comparator.comparingDouble(Optimization.Step::gradientNorm))
                 .number();
-        boolean falling = flattest >= history.size() - PATIENCE;
+        boolean falling = !newton && flattest >= history.size() - PATIENCE;
         double negligible = (falling ? 0.2 : 1) * tolerance * Math.min(1, tolerance / DEFAULT_TOLERANCE) * total;
         return gains.stream()
-                        .skip(gains.size() - WINDOW)
+                        .skip(gains.size() - window)
                         .mapToDouble(Double::doubleValue)
                         .sum()
                 < negligible;
