@@ -29,8 +29,12 @@ class FuzzTest {
             H = adjoint(derivative(derivative(J, x), x))
             a, L = system((u - f) * v * dx(metadata={"quadrature_degree": 2}))
             M = replace(action(a, g), {v: f, g: x[0]}) / c
-            state = Problem(a == L, g, bcs=[DirichletBC(V, x[1], "on_boundary")], options={"k": [1, c]})
+            state = Problem(a == L, g, bcs=[DirichletBC(V, x[1], "on_boundary")], solver="lu", continuation={c: [1, 2]})
             design = ShapeProblem(J, state, fixed=[1], volume_penalty=0.1)
+            area = cell_avg(f) * dx
+            strong = hadamard(f * x[0] * dx + 1 * ds, x)
+            other = ShapeProblem(J / sqrt(assemble(area)), [state], sliding={2: "x"}, inner_product="h1",
+                                 constraints={"area": area <= 2 * initial(area)}, min_quality=0.1)
             """, """
             import basix.ufl
             from ufl import (Coefficient, dx as dy)
