@@ -29,6 +29,9 @@ final class Schedule {
         void run(int thread, int chunk);
     }
 
+    /** A chunk takes the rarest of these colours that it can: a colour with one or two chunks would idle the threads. */
+    private static final int BALANCED_COLOURS = 12;
+
     private final int[] order;
     private final BitSet[] successors;
     private final int[] predecessorCounts;
@@ -68,6 +71,7 @@ final class Schedule {
     /** Past 64 colours the rest share one: that costs parallelism, never correctness. */
     private static int[] colour(int chunkCount, int dofCount, Writes writes) {
         int[] colours = new int[chunkCount];
+        int[] sizes = new int[Long.SIZE + 1];
         long[] used = new long[dofCount];
         for (int chunk = 0; chunk < chunkCount; chunk++) {
             long[] taken = {0};
@@ -76,8 +80,13 @@ final class Schedule {
                     taken[0] |= used[dofs[k]];
                 }
             });
-            long bit = Long.lowestOneBit(~taken[0]);
-            colours[chunk] = Long.numberOfTrailingZeros(bit);
+            int colour = Long.numberOfTrailingZeros(~taken[0]);
+            for (int other = colour + 1; other < BALANCED_COLOURS; other++) {
+                colour = ((taken[0] >> other) & 1) == 0 && sizes[other] < sizes[colour] ? other : colour;
+            }
+            colours[chunk] = colour;
+            sizes[colour]++;
+            long bit = colour < Long.SIZE ? 1L << colour : 0;
             writes.visit(chunk, (dofs, from, to, copies) -> {
                 for (int k = from; k < to; k++) {
                     used[dofs[k]] |= bit;
