@@ -137,7 +137,7 @@ public final class Main implements Callable<Integer> {
                         .forks(1)
                         .jvmArgsAppend(workload.asOption())
                         .warmupIterations(1)
-                        .warmupTime(TimeValue.milliseconds(600))
+                        .warmupTime(TimeValue.milliseconds(benchmark == AssemblyBenchmark.class ? 2500 : 600))
                         .measurementIterations(10)
                         .measurementTime(TimeValue.milliseconds(120))
                         .shouldFailOnError(true)
